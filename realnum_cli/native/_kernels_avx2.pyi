@@ -1,0 +1,1 @@
+from realnum_cli.native._kernels import *  # noqa: F403

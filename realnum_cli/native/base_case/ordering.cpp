@@ -1,0 +1,93 @@
+#include "base_case/ordering.hpp"
+
+#include <algorithm>
+#include <array>
+#include <climits>
+#include <numeric>
+
+#include "base_case/key.hpp"
+#include "bits.hpp"
+
+namespace realnum {
+namespace {
+
+using Order = std::array<int, 32>; // the vertices, first to last
+
+Graph renumbered(const Graph& graph, const Order& order) {
+    int number[32];
+    for (int i = 0; i < graph.vertices; ++i) number[order[i]] = i;
+    Mask later[32] = {};
+    for (const auto& [u, v] : graph.edges)
+        later[std::min(number[u], number[v])] |= bit(std::max(number[u], number[v]));
+    Graph result{graph.vertices, {}};
+    result.edges.reserve(graph.edges.size());
+    for (int u = 0; u < graph.vertices; ++u)
+        for (int v : members(later[u])) result.edges.emplace_back(u, v);
+    return result;
+}
+
+std::array<Mask, 32> neighbours_of(const Graph& graph) {
+    std::array<Mask, 32> neighbours{};
+    for (const auto& [u, v] : graph.edges) {
+        neighbours[u] |= bit(v);
+        neighbours[v] |= bit(u);
+    }
+    return neighbours;
+}
+
+} // namespace
+
+Graph nearly_canonical(const Graph& graph) {
+    const auto neighbours = neighbours_of(graph);
+    // Triangles tell vertices apart where the degrees are much alike.
+    std::array<std::uint64_t, 32> colours{};
+    for (const auto& [u, v] : graph.edges) {
+        const Mask triangles = scrambled(1 + size_of(neighbours[u] & neighbours[v]));
+        colours[u] += triangles;
+        colours[v] += triangles;
+    }
+    for (int round = 0; round < 2; ++round) {
+        const auto before = colours;
+        for (const auto& [u, v] : graph.edges) {
+            colours[u] += scrambled(before[v]);
+            colours[v] += scrambled(before[u]);
+        }
+    }
+    Order order;
+    std::iota(order.begin(), order.end(), 0);
+    std::sort(order.begin(), order.begin() + graph.vertices,
+              [&](int u, int v) { return colours[u] < colours[v]; });
+    return renumbered(graph, order);
+}
+
+Graph swept(const Graph& graph, std::uint64_t seed) {
+    const auto neighbours = neighbours_of(graph);
+    // The effort doubles with each vertex, as the count's does, and stays a small part of it.
+    const int tries = 1 << std::clamp(graph.vertices - 12, 0, 11);
+    Order best{};
+    std::uint64_t least_cost = UINT64_MAX, random = seed;
+    for (int attempt = 0; attempt < tries; ++attempt) {
+        Order order{};
+        Mask taken = 0;
+        std::uint64_t cost = 0;
+        for (int step = 0, crossing = 0; step < graph.vertices; ++step) {
+            // Greedy, with noise worth an edge and a half.
+            int least = INT_MAX;
+            const auto growth = [&](int v) {
+                return size_of(neighbours[v]) - 2 * size_of(neighbours[v] & taken);
+            };
+            for (int v : members(first_bits(graph.vertices) & ~taken)) {
+                random = scrambled(random + 1);
+                const int score = 64 * growth(v) + static_cast<int>(random % 96);
+                if (score < least) least = score, order[step] = v;
+            }
+            crossing += growth(order[step]);
+            taken |= bit(order[step]);
+            cost += bit(std::min(crossing, 56));
+        }
+        if (cost < least_cost) least_cost = cost, best = order;
+    }
+    return renumbered(graph, best);
+}
+
+} // namespace realnum

@@ -1,0 +1,64 @@
+// The recursion that both base cases follow: simplify, look in the memo table, else sum over the
+// splits at a pivot. A Problem is a Bigraph or Quads.
+//
+// for_each_split(problem, pivot, visitor) asks visitor.enters(depth, is_split) before each node
+// of its search, and hands each split to visitor.visit(weight, first_factor, second_factor).
+#pragma once
+
+#include "base_case/key.hpp"
+#include "count.hpp"
+#include "job.hpp"
+
+namespace realnum {
+
+template <class Problem> class Recursion {
+  public:
+    explicit Recursion(Job& job) : job_(job), random_(job.pivot_seed) {}
+
+    // For a simplified problem.
+    Count count(Problem& problem) {
+        if (problem.size() <= 1) return 1;
+        const Key key = problem.key();
+        if (const auto known = job_.workspace.memo.find(key)) return *known;
+        problem.compact();
+        Sum sum{*this};
+        for_each_split(problem, pivot_of(problem), sum);
+        job_.workspace.memo.insert(key, sum.total);
+        return sum.total;
+    }
+
+    // With random pivots all the way, a large problem would never finish. There the seed acts
+    // through the order of the edges.
+    typename Problem::Pivot pivot_of(const Problem& problem) {
+        constexpr int largest_at_random = 17;
+        if (!job_.pivot_seed || problem.size() > largest_at_random) return problem.best_pivot();
+        return problem.any_pivot(random_ = scrambled(random_ + 1));
+    }
+
+    struct Sum {
+        Recursion& recursion;
+        Count total = 0;
+
+        bool enters(int /*depth*/, bool /*is_split*/) {
+            if (++recursion.nodes_ % 4096 == 0) recursion.job_.check_time();
+            return true;
+        }
+
+        // The cheap steps come first, as any of them may give zero.
+        void visit(Count term, Problem& first, Problem& second) {
+            const bool in_order = first.size() <= second.size();
+            Problem &smaller = in_order ? first : second, &larger = in_order ? second : first;
+            term = times(term, smaller.simplify());
+            if (term) term = times(term, larger.simplify());
+            if (term) term = times(term, recursion.count(smaller));
+            if (term) total = plus(total, times(term, recursion.count(larger)));
+        }
+    };
+
+  private:
+    Job& job_;
+    std::uint64_t random_;
+    unsigned nodes_ = 0;
+};
+
+} // namespace realnum

@@ -1,0 +1,80 @@
+#include "batch/actions.hpp"
+
+#include "batch/write.hpp"
+#include "small/connectivity.hpp"
+#include "small/small_reduction.hpp"
+
+namespace realnum {
+namespace {
+
+constexpr Count infinite = 0;
+
+Count low_rank_completions(const SmallGraph& graph, int rank) {
+    const int components = count_components(graph, graph.vertices);
+    if (rank == 1) return doubled(1, components - 1);
+    return components == 1 ? doubled(1, count_blocks(graph, graph.vertices) - 1) : infinite;
+}
+
+void write_json_answer(const Record& record, Count count, std::string& out) {
+    out += "{\"input\": \"";
+    for (char c : record.token) out.append(c == '\\' ? 2 : 1, c);
+    out += "\", \"vertices\": ";
+    write_number(record.graph.vertex_count(), out);
+    out += ", \"edges\": ";
+    write_number(record.graph.edge_count(), out);
+    if (count == infinite) {
+        out += ", \"rigid\": false, \"count\": null}";
+    } else {
+        out += ", \"rigid\": true, \"count\": ";
+        write_number(count, out);
+        out += '}';
+    }
+}
+
+} // namespace
+
+bool CountAction::operator()(const Record& record, Job& job, std::string& out) const {
+    Count count = infinite;
+    if (quantity == Quantity::psd_rank_1 || quantity == Quantity::psd_rank_2) {
+        count = low_rank_completions(record.graph, quantity == Quantity::psd_rank_1 ? 1 : 2);
+    } else {
+        const SmallReduction reduction(record.graph);
+        if (!reduction.is_quick()) return false;
+        if (reduction.rigid)
+            count = reduction.count(
+                quantity == Quantity::plane ? Geometry::plane : Geometry::sphere, job);
+        if (reflections && record.graph.vertex_count() >= 3) count = doubled(count, 1);
+    }
+
+    if (style == Style::echo) out.append(record.token) += '\t';
+    if (style == Style::json) write_json_answer(record, count, out);
+    else if (count == infinite) out += "inf";
+    else write_number(count, out);
+    out += '\n';
+    return true;
+}
+
+bool PickAction::operator()(const Record& record, Job& job, std::string& out) const {
+    const SmallReduction is(record.graph);
+    bool passes = (is.rigid || !(rigid || by_count)) && (is.minimally_rigid || !minimally_rigid) &&
+                  (is.redundantly_rigid || !redundantly_rigid) &&
+                  (is.globally_rigid || !globally_rigid);
+    if (passes && by_count) {
+        if (!is.is_quick()) return false;
+        const Count count = is.count(geometry, job);
+        passes = least <= count && count <= most;
+    }
+    if (passes != invert) out.append(record.line) += '\n';
+    return true;
+}
+
+bool ConvertAction::operator()(const Record& record, Job&, std::string& out) const {
+    if (target == Target::graph6) write_graph6(record.graph, out);
+    else if (target == Target::json) write_json(record.graph, out);
+    else if (record.graph.neighbours(0)) out += integer_encoding(record.graph);
+    else return false; // No integer stands for a graph whose vertex 0 is isolated.
+    out += '\n';
+    return true;
+}
+
+} // namespace realnum

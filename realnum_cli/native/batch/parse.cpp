@@ -1,0 +1,153 @@
+#include "batch/parse.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "batch/wide_integer.hpp"
+
+namespace realnum {
+namespace {
+
+constexpr bool is_space(char c) { return c == ' ' || c == '\t'; }
+constexpr bool is_digit(char c) { return static_cast<unsigned char>(c - '0') < 10; }
+// graph6 and sparse6 put six bits in a byte. Any other byte gives 64 or more.
+constexpr unsigned six_bits(char c) { return static_cast<unsigned char>(c - 63); }
+
+constexpr auto reversed_six_bits = [] {
+    std::array<std::uint8_t, 64> table{};
+    for (int value = 0; value < 64; ++value)
+        for (int i = 0; i < 6; ++i) table[value] |= (value >> i & 1) << (5 - i);
+    return table;
+}();
+
+bool start_graph(char size_byte, SmallGraph& graph) {
+    const unsigned vertices = six_bits(size_byte);
+    if (vertices < 1 || vertices > SmallGraph::max_vertices) return false;
+    graph.reset(static_cast<int>(vertices));
+    return true;
+}
+
+// The readers return how much of the text the graph takes, or 0 to decline.
+
+std::size_t read_graph6(std::string_view text, SmallGraph& graph) {
+    if (text.empty() || !start_graph(text[0], graph)) return 0;
+    const int n = graph.vertex_count();
+    const std::size_t length = 1 + (n * (n - 1) / 2 + 5) / 6;
+    if (text.size() < length) return 0;
+
+    Mask buffer = 0;
+    unsigned all_bytes = 0;
+    const char* next = text.data() + 1;
+    for (int v = 1, buffered = 0; v < n; ++v) {
+        for (; buffered < v; buffered += 6) {
+            const unsigned bits = six_bits(*next++);
+            all_bytes |= bits;
+            buffer |= Mask{reversed_six_bits[bits % 64]} << buffered;
+        }
+        graph.adjacent[v] = static_cast<VertexSet>(buffer & (bit(v) - 1));
+        buffer >>= v;
+        buffered -= v;
+    }
+    graph.mirror();
+    return all_bytes < 64 && buffer == 0 ? length : 0;
+}
+
+std::size_t read_sparse6(std::string_view text, SmallGraph& graph) {
+    if (text.size() < 2 || text[0] != ':' || !start_graph(text[1], graph)) return 0;
+    const int n = graph.vertex_count();
+    if (n == 1) return 0;
+    const int width = highest(n - 1) + 1;
+    std::size_t length = 2;
+    Mask buffer = 0;
+    for (int v = 0, buffered = 0; length < text.size() && !is_space(text[length]); ++length) {
+        if (six_bits(text[length]) >= 64 || v >= n) return 0;
+        buffer = buffer << 6 | six_bits(text[length]);
+        for (buffered += 6; buffered > width && v < n;) {
+            buffered -= width + 1;
+            v += has(buffer, buffered + width);
+            const int x = static_cast<int>(buffer >> buffered & (bit(width) - 1));
+            if (std::max(v, x) >= n) {
+                // Only the padding, which is all ones, may run past the last vertex.
+                if (~buffer & (bit(buffered + width + 1) - 1)) return 0;
+                v = n;
+            } else if (x > v) {
+                v = x;
+            } else if (x == v || has(graph.adjacent[v], x)) {
+                return 0;
+            } else {
+                graph.add_edge(x, v);
+            }
+        }
+        const bool last = length + 1 == text.size() || is_space(text[length + 1]);
+        if (last && v < n && (buffered >= 6 || ~buffer & (bit(buffered) - 1))) return 0;
+    }
+    return length;
+}
+
+std::size_t read_integer(std::string_view text, SmallGraph& graph) {
+    if (text.size() > WideInteger::max_digits || !std::all_of(text.begin(), text.end(), is_digit))
+        return 0;
+    const WideInteger number(text);
+    const int length = number.bit_length();
+    int n = 2;
+    while (n * (n - 1) / 2 < length) ++n;
+    if (length == 0 || n > SmallGraph::max_vertices) return 0;
+    graph.reset(n);
+    // The lowest bit is the last pair, so the rows come last to first, each from its end.
+    for (int u = n - 2, position = 0; u >= 0; position += n - 1 - u, --u)
+        for (int i : members(number.bits(position, n - 1 - u))) graph.add_edge(u, n - 1 - i);
+    return text.size();
+}
+
+bool remove_prefix(std::string_view& text, std::string_view prefix) {
+    const bool found = text.substr(0, prefix.size()) == prefix;
+    if (found) text.remove_prefix(prefix.size());
+    return found;
+}
+
+} // namespace
+
+Parsed parse_line(std::string_view line, int forms, Record& record) {
+    while (!line.empty() && is_space(line.front())) line.remove_prefix(1);
+    while (!line.empty() && is_space(line.back())) line.remove_suffix(1);
+    if (line.empty() || line[0] == '#') return Parsed::nothing;
+    record.line = line;
+
+    if (line[0] == '>') {
+        if (remove_prefix(line, ">>graph6<<")) forms &= graph6_form;
+        else if (remove_prefix(line, ">>sparse6<<")) forms &= sparse6_form;
+        if (line.empty()) return Parsed::declined;
+    }
+    std::size_t length = 0;
+    if (is_digit(line[0])) length = forms & integer_form ? read_integer(line, record.graph) : 0;
+    else if (line[0] == ':') length = forms & sparse6_form ? read_sparse6(line, record.graph) : 0;
+    else length = forms & graph6_form ? read_graph6(line, record.graph) : 0;
+
+    if (length == 0 || (length < line.size() && !is_space(line[length]))) return Parsed::declined;
+    record.token = line.substr(0, length);
+    return Parsed::graph;
+}
+
+// Written without branches, in byte-sized sums, so that the compiler makes vector code of it.
+TextSummary summarise(std::string_view text) {
+    if (text.empty()) return {0, false};
+    const auto is_opener = [](char c) {
+        return (c == '{') | (c == '[') | (c == ';') | (c == ' ') | (c == '\t') | (c == '>');
+    };
+    std::size_t lines = 1;
+    std::uint8_t opened = is_opener(text[0]);
+    constexpr std::size_t stride = 224;
+    for (std::size_t start = 1; start < text.size(); start += stride) {
+        const std::size_t end = std::min(text.size(), start + stride);
+        std::uint8_t breaks = 0;
+        for (std::size_t i = start; i < end; ++i) {
+            const std::uint8_t is_break = text[i - 1] == '\n';
+            breaks += is_break;
+            opened |= (is_break & is_opener(text[i])) | (is_digit(text[i - 1]) & (text[i] == '\\'));
+        }
+        lines += breaks;
+    }
+    return {lines, opened != 0};
+}
+
+} // namespace realnum

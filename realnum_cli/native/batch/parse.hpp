@@ -1,0 +1,32 @@
+// Reads the lines that make up nearly every stream: graph6, sparse6 and integers, up to 32
+// vertices. Any other line is declined, and goes to the Python readers, which also name the errors.
+#pragma once
+
+#include <string_view>
+
+#include "small/small_graph.hpp"
+
+namespace realnum {
+
+// Which forms a line may take, as a set of these bits.
+enum Forms { graph6_form = 1, sparse6_form = 2, integer_form = 4 };
+
+struct Record {
+    std::string_view line;  // without the spaces around it
+    std::string_view token; // the graph alone, without a header or further fields
+    SmallGraph graph;
+};
+
+enum class Parsed { graph, nothing, declined };
+
+Parsed parse_line(std::string_view line, int forms, Record& record);
+
+struct TextSummary {
+    std::size_t lines;
+    // Some line may start a list, break off a number or change the graph before it.
+    bool may_span_lines;
+};
+
+TextSummary summarise(std::string_view text);
+
+} // namespace realnum

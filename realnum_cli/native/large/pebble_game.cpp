@@ -1,0 +1,89 @@
+#include "large/pebble_game.hpp"
+
+#include <algorithm>
+#include <deque>
+
+namespace realnum {
+
+// Vertices with many earlier neighbours come first: they join a body without any search.
+PebbleGame::PebbleGame(const Graph& graph, const Job& job)
+    : graph(graph), adjacency(graph), pebbles(graph.vertices, job),
+      circuits_(static_cast<int>(graph.edges.size())), body_edge_(graph.vertices, -1) {
+    constexpr int added = -1, enough = 3;
+    std::vector<int> earlier_count(graph.vertices, 0);
+    std::deque<int> waiting[enough + 1];
+    for (int v = 0; v < graph.vertices; ++v) waiting[0].push_back(v);
+    std::vector<Arc> earlier;
+    for (int level = 0; level >= 0;) {
+        if (waiting[level].empty()) {
+            --level;
+            continue;
+        }
+        const int v = waiting[level].front();
+        waiting[level].pop_front();
+        if (std::exchange(earlier_count[v], added) == added) continue;
+        earlier.clear();
+        for (const Arc arc : adjacency[v]) {
+            int& count = earlier_count[arc.to];
+            if (count == added) earlier.push_back(arc);
+            else if (count < enough) waiting[++count].push_back(arc.to);
+        }
+        add_vertex(v, earlier);
+        level = enough;
+    }
+}
+
+// Any two edges at a new vertex are independent. Three to one body make it part of that body.
+void PebbleGame::add_vertex(int v, std::vector<Arc>& earlier) {
+    std::stable_sort(earlier.begin(), earlier.end(),
+                     [&](Arc a, Arc b) { return body_at(a.to) < body_at(b.to); });
+    for (std::size_t i = 0; i + 2 < earlier.size(); ++i) {
+        const int body = body_at(earlier[i].to);
+        if (body < 0 || body != body_at(earlier[i + 2].to)) continue;
+        std::rotate(earlier.begin(), earlier.begin() + i, earlier.end());
+        circuits_.join(earlier[0].edge, body);
+        circuits_.join(earlier[1].edge, body);
+        body_edge_[v] = body;
+        break;
+    }
+    for (std::size_t i = 0; i < earlier.size(); ++i) {
+        if (i < 2) accept(v, earlier[i]);
+        else add_edge(v, earlier[i]);
+    }
+}
+
+void PebbleGame::add_edge(int v, Arc arc) {
+    if (body_at(v) >= 0 && body_at(v) == body_at(arc.to))
+        return circuits_.join(arc.edge, body_at(v));
+    if (pebbles.gather(v, arc.to, 4)) return accept(v, arc);
+
+    // What the failed search reached is the circuit that the edge closes.
+    for (int w : pebbles.reached())
+        for (const Arc out : pebbles.out(w)) circuits_.join(arc.edge, out.edge);
+    const int size = circuits_.size_of_set(arc.edge);
+    for (int w : pebbles.reached())
+        if (body_edge_[w] < 0 || circuits_.size_of_set(body_edge_[w]) < size)
+            body_edge_[w] = arc.edge;
+}
+
+void PebbleGame::accept(int v, Arc arc) {
+    pebbles.pay(v, arc);
+    basis.push_back(arc.edge);
+}
+
+EdgeSets PebbleGame::bodies() {
+    EdgeSets bodies;
+    std::vector<int> place(graph.edges.size(), -1);
+    for (int edge = 0; edge < static_cast<int>(graph.edges.size()); ++edge) {
+        if (circuits_.size_of_set(edge) == 1) continue;
+        int& index = place[circuits_.find(edge)];
+        if (index < 0) {
+            index = static_cast<int>(bodies.size());
+            bodies.emplace_back();
+        }
+        bodies[index].push_back(edge);
+    }
+    return bodies;
+}
+
+} // namespace realnum

@@ -1,0 +1,23 @@
+// The 2-cuts of a graph, from one depth-first search.
+#pragma once
+
+#include <vector>
+
+#include "graph.hpp"
+#include "job.hpp"
+
+namespace realnum {
+
+struct TwoCut {
+    int u, v;
+    int part_size; // the vertices of one component that is left without u and v
+};
+
+// For a rigid graph, whose cuts never cross and so are few. A cut that leaves k components is
+// listed k - 1 times.
+std::vector<TwoCut> two_cuts(const Graph& graph, const Job& job);
+
+// For any graph: four vertices or more, and connected without any two.
+bool is_three_connected(const Graph& graph, const Job& job);
+
+} // namespace realnum

@@ -1,0 +1,73 @@
+// A graph with at most 32 vertices, as one set of neighbours for each: the graph of the batch path.
+#pragma once
+
+#include <cstdint>
+
+#include "bits.hpp"
+#include "graph.hpp"
+
+namespace realnum {
+
+using VertexSet = std::uint32_t;
+constexpr VertexSet only(int vertex) { return VertexSet{1} << vertex; }
+
+struct SmallGraph {
+    static constexpr int max_vertices = 32;
+
+    void reset(int count) {
+        vertices = static_cast<VertexSet>(first_bits(count));
+        for (VertexSet& set : adjacent) set = 0;
+    }
+    void add_edge(int u, int v) {
+        adjacent[u] |= only(v);
+        adjacent[v] |= only(u);
+    }
+    // Completes a graph in which each vertex so far knows only its earlier neighbours.
+    void mirror() {
+        const int count = vertex_count();
+        for (int first = 0; first < count; first += 8) {
+            VertexSet later[8] = {};
+            for (int v = first + 1; v < count; ++v)
+                for (int i = 0; i < 8; ++i) later[i] |= (adjacent[v] >> (first + i) & 1) << v;
+            for (int i = 0; i < 8; ++i) adjacent[first + i] |= later[i];
+        }
+    }
+    int vertex_count() const { return size_of(vertices); }
+    VertexSet neighbours(int v) const { return adjacent[v] & vertices; }
+    VertexSet later_neighbours(int v) const {
+        return neighbours(v) & ~VertexSet(first_bits(v + 1));
+    }
+
+    int edge_count() const {
+        int ends = 0;
+        for (int v : members(vertices)) ends += size_of(neighbours(v));
+        return ends / 2;
+    }
+
+    Graph to_graph() const {
+        const auto number = [&](int v) { return size_of(vertices & (only(v) - 1)); };
+        Graph graph{vertex_count(), {}};
+        graph.edges.reserve(full_rank(graph.vertices));
+        for (int u : members(vertices))
+            for (int v : members(later_neighbours(u)))
+                graph.edges.emplace_back(number(u), number(v));
+        return graph;
+    }
+
+    // Taking a vertex out of this set is all it takes to delete it.
+    VertexSet vertices;
+    VertexSet adjacent[max_vertices];
+};
+
+// The vertices with at least one, two and three neighbours in a growing set.
+struct NeighbourCounts {
+    VertexSet one = 0, two = 0, three = 0;
+
+    void add(VertexSet neighbours) {
+        three |= two & neighbours;
+        two |= one & neighbours;
+        one |= neighbours;
+    }
+};
+
+} // namespace realnum

@@ -1,0 +1,116 @@
+#include "small/small_reduction.hpp"
+
+#include "base_case/base_case.hpp"
+#include "small/connectivity.hpp"
+#include "small/small_pebble_game.hpp"
+
+namespace realnum {
+namespace {
+
+VertexSet find_k4(const SmallGraph& graph) {
+    for (VertexSet us = graph.vertices; us;) {
+        const int u = highest(us);
+        us &= ~only(u);
+        for (int v : members(graph.adjacent[u] & us)) {
+            const VertexSet common = graph.adjacent[u] & graph.adjacent[v] & us;
+            for (int w : members(without_lowest(common)))
+                if (const VertexSet fourth = common & graph.adjacent[w])
+                    return only(u) | only(v) | only(w) | only(lowest(fourth));
+        }
+    }
+    return 0;
+}
+
+// K4 is globally rigid, and stays so as vertices with three neighbours in it join. That settles
+// most dense graphs without a pebble game.
+bool grows_from_k4(const SmallGraph& graph) {
+    NeighbourCounts counts;
+    VertexSet rest = graph.vertices;
+    for (VertexSet joining = find_k4(graph); joining; joining = counts.three & rest) {
+        rest &= ~joining;
+        for (int v : members(joining)) counts.add(graph.adjacent[v]);
+    }
+    return !rest;
+}
+
+} // namespace
+
+SmallReduction::SmallReduction(const SmallGraph& graph) : core(graph) {
+    if (!remove_degree_two()) return;
+    has_degree_two = exponent > 0;
+    if (!needs_base_case()) {
+        rigid = minimally_rigid = core.edge_count() == full_rank(core.vertex_count());
+        globally_rigid = rigid && !has_degree_two;
+        redundantly_rigid = core.vertex_count() == 1;
+    } else if (grows_from_k4(core)) {
+        rigid = true;
+        globally_rigid = redundantly_rigid = !has_degree_two;
+        core.vertices = 0;
+    } else {
+        replace_bodies();
+    }
+}
+
+// Each vertex of degree 2 doubles the count. False on a lower degree: the graph is not rigid.
+bool SmallReduction::remove_degree_two() {
+    while (needs_base_case()) {
+        NeighbourCounts counts;
+        for (int v : members(core.vertices)) counts.add(core.adjacent[v]);
+        const VertexSet low = core.vertices & ~counts.three;
+        if (!low) break;
+        for (int v : members(low)) {
+            if (!needs_base_case()) break;
+            if (size_of(core.neighbours(v)) < 2) return false;
+            core.vertices &= ~only(v);
+            ++exponent;
+        }
+    }
+    return true;
+}
+
+void SmallReduction::replace_bodies() {
+    const SmallPebbleGame game(core);
+    rigid = game.rank == full_rank(core.vertex_count());
+    if (!rigid) return;
+    minimally_rigid = game.body_count == 0;
+    if (game.body_count == 1 && game.bodies[0] == core.vertices) {
+        exponent += count_two_cuts(core, core.vertices);
+        redundantly_rigid = !has_degree_two;
+        globally_rigid = exponent == 0;
+        core.vertices = 0;
+        return;
+    }
+    int rank_in_bodies = 0;
+    for (int i = 0; i < game.body_count; ++i) {
+        const VertexSet body = game.bodies[i];
+        VertexSet shared = 0;
+        for (int v : members(core.vertices & ~body)) shared |= core.adjacent[v] & body;
+        rank_in_bodies += full_rank(size_of(body));
+        exponent += count_two_cuts(core, body) + 3 - size_of(shared);
+        put_stand_in(body, shared);
+    }
+    redundantly_rigid = !has_degree_two && rank_in_bodies == game.rank;
+    remove_degree_two();
+}
+
+// Replaces a body by a strip of triangles on the vertices that it shares with the rest.
+void SmallReduction::put_stand_in(VertexSet body, VertexSet shared) {
+    core.vertices &= ~body | shared;
+    for (int v : members(shared)) core.adjacent[v] &= ~body;
+    for (VertexSet rest = shared; rest;) {
+        const int v = lowest(rest);
+        rest &= ~only(v);
+        for (int w : members(rest ^ without_lowest(without_lowest(rest)))) core.add_edge(v, w);
+    }
+}
+
+bool SmallReduction::is_quick() const {
+    return !rigid || core.vertex_count() <= quick_core_vertices;
+}
+
+Count SmallReduction::count(Geometry geometry, Job& job) const {
+    return doubled(needs_base_case() ? count_base_case(core.to_graph(), geometry, job) : 1,
+                   exponent);
+}
+
+} // namespace realnum
