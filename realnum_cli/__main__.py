@@ -1,0 +1,3 @@
+from realnum_cli.commands.main import main
+
+main()

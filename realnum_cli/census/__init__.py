@@ -1,0 +1,1 @@
+"""Statistics of many graphs: tallies, shards of geng, and folders of finished shards."""

@@ -1,0 +1,113 @@
+"""A folder of finished shards. Users keep these, so every later version must open this format."""
+
+import fcntl
+import hashlib
+import json
+import os
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, Self
+
+from realnum_cli.census.errors import CensusError, ShardError
+from realnum_cli.census.job import CensusJob
+from realnum_cli.census.tally import Tally
+from realnum_cli.census.tally_json import BadTally, read_tally
+
+FORMAT = 1
+_MANIFEST = "census.json"
+_UNFINISHED = ".part"
+
+
+class Folder:
+    """`job` and `split` are None until a census has begun here."""
+
+    def __init__(self, path: str, note: Callable[[str], None]) -> None:
+        self.path = Path(path)
+        self.job: CensusJob | None = None
+        self.split: str | None = None
+        self._note = note
+
+    def __enter__(self) -> Self:
+        try:
+            self.path.mkdir(parents=True, exist_ok=True)
+            self._descriptor = os.open(self.path, os.O_RDONLY)
+            self._lock()
+            if (self.path / _MANIFEST).exists():
+                self._read_manifest()
+            elif any(entry.suffix != _UNFINISHED for entry in self.path.iterdir()):
+                raise CensusError(
+                    f"{self.path} is not empty and has no {_MANIFEST}; name another folder"
+                )
+        except OSError as error:
+            raise CensusError(f"cannot use {self.path} as a folder: {error.strerror}") from None
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        os.close(self._descriptor)
+
+    def _lock(self) -> None:
+        with suppress(OSError):  # Some network file systems have no locks.
+            try:
+                fcntl.flock(self._descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            except BlockingIOError:
+                raise CensusError(f"another census is running in {self.path}") from None
+
+    def _read_manifest(self) -> None:
+        path = self.path / _MANIFEST
+        try:
+            manifest = json.loads(path.read_bytes())
+            if manifest["format"] != FORMAT:
+                raise CensusError(
+                    f"{path} has format {manifest['format']!r}, "
+                    f"and this realnum reads format {FORMAT}"
+                )
+            self.job, self.split = CensusJob(**manifest["job"]), manifest["split"]
+            if manifest != self._manifest():
+                raise ValueError("wrong checksum")
+        except (LookupError, TypeError, ValueError):
+            raise CensusError(f"{path} is damaged, so the folder's job is unknown") from None
+
+    def _manifest(self) -> dict[str, Any]:
+        fields = {"format": FORMAT, "job": self.job and self.job._asdict(), "split": self.split}
+        return fields | {"checksum": _checksum(fields)}
+
+    def begin(self, job: CensusJob, split: str) -> None:
+        self.job, self.split = job, split
+        self._write(self.path / _MANIFEST, self._manifest())
+
+    def save(self, shard: int, tally: dict[str, Any]) -> None:
+        self._write(self._shard_path(shard), {"tally": tally, "checksum": self._seal(shard, tally)})
+
+    def load(self, shard: int) -> Tally | None:
+        path = self._shard_path(shard)
+        if not path.exists():
+            return None
+        with suppress(BadTally, LookupError, OSError, TypeError, ValueError):
+            saved = json.loads(path.read_bytes())
+            if saved["checksum"] == self._seal(shard, saved["tally"]):
+                return read_tally(saved["tally"])
+        self._note(f"{path} is damaged or from another census; running that shard again")
+        return None
+
+    def _seal(self, shard: int, tally: object) -> str:
+        """Covers the job and the shard's number too, so a file that was moved does not pass."""
+        return _checksum([self._manifest()["checksum"], shard, tally])
+
+    def _shard_path(self, shard: int) -> Path:
+        return self.path / f"shard-{shard:06}.json"
+
+    def _write(self, path: Path, document: object) -> None:
+        unfinished = path.with_suffix(_UNFINISHED)
+        try:
+            with unfinished.open("w") as file:
+                file.write(json.dumps(document) + "\n")
+                file.flush()
+                os.fsync(file.fileno())
+            unfinished.replace(path)
+        except OSError as error:
+            raise ShardError(f"cannot write {path}: {error.strerror}") from None
+
+
+def _checksum(value: object) -> str:
+    return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()

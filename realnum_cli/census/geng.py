@@ -1,0 +1,84 @@
+"""Finds and runs nauty's geng, and tells apart builds that split a job differently."""
+
+import hashlib
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+from collections.abc import Generator
+from contextlib import closing
+from functools import cache
+
+from realnum_cli.census.errors import CensusError, ShardError
+from realnum_cli.census.job import CensusJob
+
+_BLOCK_BYTES = 1 << 16
+_PROBE_BYTES = 4096
+
+
+def find_geng(name: str | None) -> str:
+    for candidate in [name] if name else ["geng", "nauty-geng"]:
+        if path := shutil.which(candidate):
+            return path
+    if name:
+        raise CensusError(f"--geng {name}: there is no such program")
+    raise CensusError(
+        "geng is not on the PATH, nor nauty-geng. Install nauty (apt install nauty, "
+        "brew install nauty), or name the program with --geng"
+    )
+
+
+def shard_blocks(
+    program: str, job: CensusJob, shard: int, size: int = _BLOCK_BYTES
+) -> Generator[bytes, None, None]:
+    """Whole lines of graph6. The end is reached only if geng finished and all of it arrived."""
+    command = [program, *job.geng_arguments(shard)]
+    lines = 0
+    with tempfile.TemporaryFile() as messages:
+        try:
+            process = subprocess.Popen(
+                command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=messages
+            )
+        except OSError as error:
+            raise CensusError(f"cannot run {program}: {error.strerror}") from None
+        with process:
+            try:
+                while process.stdout and (
+                    block := process.stdout.read(size) + process.stdout.readline(size)
+                ):
+                    lines += block.count(b"\n")
+                    yield block
+            except BaseException:
+                process.kill()
+                raise
+        messages.seek(0)
+        said = messages.read(4096).decode(errors="replace").strip()
+    described = f"`{' '.join(command)}`"
+    if code := process.returncode:
+        ending = f"was killed by signal {-code}" if code < 0 else f"failed with exit code {code}"
+        raise ShardError(" ".join([described, ending, *re.findall(r">E.*", said)]))
+    written = re.search(r">Z (\d+) graphs generated", said)
+    if not written or int(written[1]) != lines:
+        raise ShardError(f"{described} did not confirm the {lines} graphs that arrived from it")
+
+
+def fingerprint(name: str | None, job: CensusJob) -> str:
+    """Builds of geng may deal the graphs into shards differently, and their shards must not mix."""
+    program = find_geng(name)
+    status = os.stat(program)
+    return _fingerprint(program, job, (status.st_size, status.st_mtime_ns))
+
+
+@cache
+def _fingerprint(program: str, job: CensusJob, _file_state: tuple[int, int]) -> str:
+    digest = hashlib.sha256()
+    for shard in sorted({0, job.shards // 2, job.shards - 1}):
+        with closing(shard_blocks(program, job, shard, _PROBE_BYTES)) as blocks:
+            digest.update(next(blocks, b"") + b"/")
+    answer = subprocess.run(
+        [program, "-version"], stdin=subprocess.DEVNULL, capture_output=True, check=False
+    )
+    version = re.search(rb"version ([\w.]+)", answer.stdout)
+    name = version[1].decode() if version else "(unknown version)"
+    return f"geng {name}, split {digest.hexdigest()[:16]}"

@@ -1,0 +1,53 @@
+"""Runs the shards that a census still lacks, and adds them all up."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from realnum_cli.census import geng
+from realnum_cli.census.errors import CensusError
+from realnum_cli.census.folder import Folder
+from realnum_cli.census.job import CensusJob
+from realnum_cli.census.shard import tally_shard
+from realnum_cli.census.tally import Tally
+from realnum_cli.census.tally_json import read_tally
+from realnum_cli.census.workers import Workers
+
+
+def run_census(
+    job: CensusJob, program: str | None, memo_bytes: int, workers: Workers, folder: Folder | None
+) -> Iterator[tuple[Tally, float]]:
+    """Gives the total so far and the fraction done, often. The last total is the whole."""
+    if folder and folder.job and folder.job != job:
+        raise CensusError(
+            f"{folder.path} holds another census ({folder.job}), not this one ({job})"
+        )
+    total = Tally(job.sphere)
+    missing = []
+    for shard in range(job.shards):
+        if folder and folder.job and (saved := folder.load(shard)):
+            total.add(saved)
+        else:
+            missing.append(shard)
+    done = job.shards - len(missing)
+    yield total, done / job.shards
+    if not missing:
+        return
+
+    # A worker is asked, since the machine that leads a cluster need not have geng.
+    ((_, split),) = filter(None, workers.run(partial(geng.fingerprint, program), [job]))
+    if folder and folder.job is None:
+        folder.begin(job, split)
+    if folder and folder.split != split:
+        raise CensusError(
+            f"{folder.path} was begun with a geng that splits the graphs differently "
+            f"({folder.split}) from this one ({split}); name that one with --geng, or start anew"
+        )
+    work = partial(tally_shard, job=job, program=program, split=split, memo_bytes=memo_bytes)
+    for finished in workers.run(work, missing):
+        if finished:
+            shard, document = finished
+            total.add(read_tally(document))
+            if folder:
+                folder.save(shard, document)
+            done += 1
+        yield total, done / job.shards

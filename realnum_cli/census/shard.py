@@ -1,0 +1,39 @@
+"""Tallies one shard of a census. This is what a worker runs."""
+
+from functools import cache
+from typing import Any
+
+from realnum_cli.census import geng
+from realnum_cli.census.errors import ShardError
+from realnum_cli.census.job import CensusJob
+from realnum_cli.census.tally import Tally
+from realnum_cli.census.tally_json import tally_document
+from realnum_cli.native import kernels
+
+_GRAPH6_ONLY = 1
+
+
+@cache
+def _workspace(memo_bytes: int) -> kernels.Workspace:
+    """One memo table serves all the shards of a process."""
+    return kernels.Workspace(memo_bytes, 1)
+
+
+def tally_shard(
+    shard: int, job: CensusJob, program: str | None, split: str, memo_bytes: int
+) -> dict[str, Any]:
+    if (own_split := geng.fingerprint(program, job)) != split:
+        raise ShardError(
+            f"a worker's geng splits the graphs differently ({own_split}) from the census ({split})"
+        )
+    tally = Tally(job.sphere)
+    batch = kernels.TallyAction(job.sphere)
+    for block in geng.shard_blocks(geng.find_geng(program), job, shard):
+        while block:
+            _, deferred, size, _, graphs = batch.run(block, _GRAPH6_ONLY, _workspace(memo_bytes))
+            if deferred:
+                raise ShardError(f"geng wrote something other than graph6 in shard {shard}")
+            tally.graphs += graphs
+            block = block[size:]
+    tally.add_batches(batch)
+    return tally_document(tally)

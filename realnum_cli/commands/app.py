@@ -1,0 +1,110 @@
+"""The typer application: the list of commands, and usage errors."""
+
+import re
+import sys
+from collections.abc import Iterable, Iterator
+from importlib import import_module
+from types import ModuleType
+from typing import Annotated
+
+import typer
+
+from realnum_cli import __version__
+from realnum_cli.formats.inputs import INLINE
+from realnum_cli.pipeline import terminal
+
+COMMANDS = (
+    *("count", "sphere", "psd", "explain", "decompose", "pick"),
+    *("stats", "census", "fan", "encode", "decode"),
+)
+EXAMPLES = {
+    "realnum count 7916": "The three-prism has 12 realisations in the plane.",
+    "geng -Cq 7 | realnum stats --sphere": "Tabulate all rigid graphs on 7 vertices.",
+    "realnum explain 1624383": "Show how a count comes about.",
+}
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        terminal.write(f"realnum {__version__}\n".encode())
+        raise typer.Exit
+
+
+def realnum(
+    version: Annotated[
+        bool,
+        typer.Option(
+            "--version", callback=_print_version, is_eager=True, help="Print the version."
+        ),
+    ] = False,
+) -> None:
+    """Count the realisations of rigid graphs.
+
+    Counts are exact. They are of the complex realisations of generic edge lengths, modulo
+    reflections, so a triangle has 1. Each command reads graphs as graph6, sparse6, integers, JSON
+    or edge lists, and answers in input order.
+    """
+
+
+def module_of(command: str) -> ModuleType:
+    return import_module(f"realnum_cli.commands.{command}")
+
+
+def build_app(commands: Iterable[str] = COMMANDS) -> typer.Typer:
+    app = typer.Typer(
+        add_completion=False,  # The package installs completions that need no Python to run.
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+    app.callback(epilog=_epilog(EXAMPLES))(realnum)
+    for name in commands:
+        module = module_of(name)
+        app.command(name, epilog=_epilog(module.EXAMPLES))(getattr(module, name))
+    return app
+
+
+def _epilog(examples: Iterable[str]) -> str:
+    return "\b\nExamples:\n" + "\n".join(f"  {example}" for example in examples)
+
+
+def run_app(arguments: list[str]) -> int:
+    """Returns the exit code."""
+    named = [name for name in arguments[:1] if name in COMMANDS]
+    command = typer.main.get_command(build_app(named or COMMANDS))
+    if named and named != ["census"]:
+        arguments = list(_with_inline_graphs(arguments))
+    try:
+        code = command.main(arguments, "realnum", standalone_mode=False)
+        if sys.stdout:
+            sys.stdout.flush()
+    except typer.TyperException as error:
+        hint = " ".join(["realnum", *named, "--help"])
+        terminal.fail(f"{error.format_message()}\nTry '{hint}'.", terminal.BAD_USAGE)
+    except SystemExit:  # typer's answer to a closed pipe while it prints the help
+        return terminal.PIPE_CLOSED
+    except OSError as error:
+        terminal.fail_on_output(error)
+    return int(code or 0)
+
+
+def _with_inline_graphs(arguments: list[str]) -> Iterator[str]:
+    """Turns `-g TEXT` into an argument, since typer would lose its place among the others.
+
+    A negative number becomes one too, to be refused as a graph and not as an unknown option.
+    """
+    rest = iter(arguments)
+    previous = ""
+    for argument in rest:
+        if argument == "--":
+            yield from (argument, *rest)
+        elif argument in ("-g", "--graph"):
+            text = next(rest, None)
+            yield argument if text is None else INLINE + text
+        elif attached := re.fullmatch(r"(?s)(?:-g|--graph=)(.*)", argument):
+            yield INLINE + attached[1]
+        elif re.fullmatch(r"-\d+", argument) and not previous.startswith("-"):
+            yield INLINE + argument
+        else:
+            yield argument
+        previous = argument

@@ -1,0 +1,111 @@
+"""realnum census"""
+
+from contextlib import ExitStack
+from typing import Annotated
+
+import typer
+
+from realnum_cli.census.errors import CensusError, ShardError
+from realnum_cli.census.folder import Folder
+from realnum_cli.census.job import MAX_VERTICES, CensusJob
+from realnum_cli.census.runner import run_census
+from realnum_cli.census.workers import Cluster, LocalCores
+from realnum_cli.commands import options
+from realnum_cli.commands.totals import Plot, print_tally
+from realnum_cli.pipeline import terminal
+from realnum_cli.pipeline.progress import Progress
+
+EXAMPLES = {
+    "realnum census 8 --sphere": "Tabulate all rigid graphs on 8 vertices.",
+    "realnum census 9 --excess 0:3 --min-degree 3 --out nine": "Find the maxima, resumably.",
+}
+
+
+def census(
+    vertices: Annotated[
+        int, typer.Argument(metavar="N", min=1, max=MAX_VERTICES, help="The number of vertices.")
+    ],
+    excess: Annotated[
+        str | None,
+        typer.Option(
+            "--excess",
+            metavar="A:B",
+            help="Only graphs with so many edges beyond 2N-3: 1, 0:3, 2: or :3.",
+        ),
+    ] = None,
+    min_degree: Annotated[
+        int,
+        typer.Option(
+            "--min-degree", metavar="D", min=0, help="Only graphs with no degree below D."
+        ),
+    ] = 0,
+    sphere: options.AddSphere = False,
+    as_json: options.Json = False,
+    plot: Plot = None,
+    out: Annotated[
+        str | None,
+        typer.Option(
+            "--out", metavar="DIR", help="Save each finished shard here. A rerun resumes."
+        ),
+    ] = None,
+    scheduler: Annotated[
+        str | None,
+        typer.Option(
+            "--scheduler",
+            metavar="ADDRESS",
+            help="Run the shards on this Dask scheduler's workers.",
+        ),
+    ] = None,
+    geng: Annotated[
+        str | None,
+        typer.Option(
+            "--geng",
+            metavar="PROGRAM",
+            help="Run this program, not geng or nauty-geng from the PATH.",
+        ),
+    ] = None,
+    shards: Annotated[
+        int | None,
+        typer.Option(
+            "--shards", metavar="M", min=1, max=1_000_000, help="Split the work into M shards."
+        ),
+    ] = None,
+    jobs: options.Jobs = None,
+    memory: options.Memory = options.DEFAULT_MEMORY,
+    quiet: options.Quiet = False,
+) -> int:
+    """Tabulate all rigid graphs on N vertices.
+
+    Runs nauty's geng in shards, on this machine's cores or on a Dask cluster, and prints what
+    stats would print for its graphs. A total is printed only when every shard is sound.
+    """
+    if plot:
+        options.check_picture("--plot", plot)
+    if scheduler:
+        options.require_extra("--scheduler", "distributed", "cluster")
+    excesses = options.read_range("--excess", excess) if excess is not None else None
+    memo_bytes = options.read_size(memory)
+    progress = Progress(quiet)
+    try:
+        job = CensusJob.of(vertices, excesses, min_degree, sphere or bool(plot), shards)
+        with ExitStack() as stack:
+            folder = stack.enter_context(Folder(out, terminal.say)) if out else None
+            if folder and folder.job and shards is None:
+                job = job._replace(shards=folder.job.shards)
+            workers = (
+                Cluster(scheduler, terminal.say)
+                if scheduler
+                else LocalCores(jobs or options.usable_cores())
+            )
+            stack.callback(workers.close)
+            for tally, fraction in run_census(job, geng, memo_bytes, workers, folder):
+                terminal.stop_if_unread()
+                if progress.is_due():
+                    progress.show(tally.graphs, fraction, f"census {vertices}")
+    except CensusError as error:
+        terminal.fail(
+            str(error), terminal.FAILED if isinstance(error, ShardError) else terminal.BAD_USAGE
+        )
+    terminal.clear_status()
+    print_tally(tally, as_json, plot)
+    return 0

@@ -1,0 +1,59 @@
+"""realnum decode"""
+
+from functools import partial
+from typing import Annotated, Literal
+
+import typer
+
+from realnum_cli.commands.conversions import print_graphs
+from realnum_cli.commands.options import reads_graphs
+from realnum_cli.formats.integers import read_integer
+from realnum_cli.formats.limits import MAX_VERTICES
+from realnum_cli.formats.records import Record
+from realnum_cli.formats.text import is_digits
+from realnum_cli.pipeline.run import Run
+from realnum_cli.rigidity.errors import Refusal
+from realnum_cli.rigidity.graph import Graph
+
+EXAMPLES = {
+    "realnum decode 7916": "List the edges of the three-prism.",
+    "realnum decode --to tikz example.edges": "Draw an edge list for a paper, with its labels.",
+}
+
+
+@reads_graphs
+def decode(
+    run: Run,
+    form: Annotated[
+        Literal["json", "graph6", "sparse6", "edgelist", "dot", "tikz"],
+        typer.Option(
+            "--to",
+            metavar="FORM",
+            help="The form to write: json, graph6, sparse6, edgelist, dot or tikz.",
+        ),
+    ] = "json",
+    vertices: Annotated[
+        int | None,
+        typer.Option(
+            "--vertices",
+            metavar="N",
+            min=1,
+            max=MAX_VERTICES,
+            help="Decode integers with N vertices. The extra ones come first, and are isolated.",
+        ),
+    ] = None,
+) -> int:
+    """Write graphs as JSON, edge lists, DOT or TikZ.
+
+    JSON, graph6 and sparse6 number the vertices from 0. The other forms keep the input's labels.
+    """
+    return print_graphs(run, form, partial(_read_with, vertices) if vertices else None)
+
+
+def _read_with(vertices: int, record: Record) -> Graph:
+    if record.text and is_digits(record.text):
+        return read_integer(record.text, vertices)
+    graph = record.read()
+    if len(graph.vertices) != vertices:
+        raise Refusal(f"the graph has {len(graph.vertices)} vertices, not --vertices {vertices}")
+    return graph

@@ -1,0 +1,84 @@
+"""realnum pick"""
+
+import math
+from typing import Annotated
+
+import typer
+
+from realnum_cli.commands.options import Sphere, read_range, reads_graphs
+from realnum_cli.formats.records import Record
+from realnum_cli.native import kernels
+from realnum_cli.pipeline.run import Command, Run
+from realnum_cli.rigidity.counting import count_realisations
+from realnum_cli.rigidity.graph import Graph
+from realnum_cli.rigidity.structure import Structure
+
+EXAMPLES = {
+    "geng -Cq 7 11 | realnum pick --minimally-rigid": "List the 70 Laman graphs on 7 vertices.",
+    "geng -Cq 8 | realnum pick --count 60:": "Keep the graphs with 60 realisations or more.",
+}
+
+_ABOVE_BATCH_COUNTS = 2**64 - 1
+
+
+@reads_graphs
+def pick(
+    run: Run,
+    rigid: Annotated[bool, typer.Option("--rigid", help="Rigid graphs.")] = False,
+    minimally: Annotated[
+        bool, typer.Option("--minimally-rigid", help="Rigid graphs with no edge to spare.")
+    ] = False,
+    redundantly: Annotated[
+        bool,
+        typer.Option("--redundantly-rigid", help="Graphs that stay rigid without any one edge."),
+    ] = False,
+    globally: Annotated[
+        bool, typer.Option("--globally-rigid", help="Graphs with one realisation.")
+    ] = False,
+    counts: Annotated[
+        str | None,
+        typer.Option(
+            "--count",
+            metavar="A:B",
+            help="Rigid graphs with a count in this range: 5, 5:9, 5: or :9.",
+        ),
+    ] = None,
+    sphere: Sphere = False,
+    invert: Annotated[
+        bool, typer.Option("--invert", "-v", help="Keep the graphs that do not pass.")
+    ] = False,
+) -> int:
+    """Keep the graphs with given rigidity properties.
+
+    Prints the graphs that pass every test named, as they came. Only --count does any counting.
+    """
+    least, most = read_range("--count", counts) if counts is not None else (0, None)
+
+    def passes(graph: Graph, job: kernels.Job) -> bool:
+        structure = Structure(graph, job)
+        if (
+            (rigid and not structure.is_rigid)
+            or (minimally and not structure.is_minimally_rigid)
+            or (redundantly and not structure.is_redundantly_rigid)
+            or (globally and not structure.is_globally_rigid)
+        ):
+            return False
+        if counts is None:
+            return True
+        count = count_realisations(graph, sphere, job)
+        return count is not None and least <= count <= (math.inf if most is None else most)
+
+    def answer(record: Record, job: kernels.Job) -> str:
+        graph = record.read()
+        if passes(graph, job) == invert:
+            return ""
+        if record.text is not None:
+            return record.text + "\n"
+        from realnum_cli.formats.writers import write_graph
+
+        return write_graph(graph, "edgelist") + "\n"
+
+    top = _ABOVE_BATCH_COUNTS
+    bounds = None if counts is None else (min(least, top), top if most is None else min(most, top))
+    batch = kernels.PickAction(rigid, minimally, redundantly, globally, bounds, sphere, invert)
+    return run.answer_all(Command(answer, batch=batch))

@@ -1,0 +1,41 @@
+"""realnum psd"""
+
+from typing import Annotated
+
+import typer
+
+from realnum_cli.commands.counts import PSD_RANK_1, PSD_RANK_2, SPHERE, print_counts
+from realnum_cli.commands.options import Echo, Json, reads_graphs, usage_error
+from realnum_cli.pipeline.run import Run
+
+EXAMPLES = {
+    "realnum psd --rank 2 -g Bg": "Count the rank-2 completions of a path on three vertices.",
+    "realnum psd --matrix partial.csv": "Count the rank-3 completions of a partial matrix.",
+}
+
+
+@reads_graphs
+def psd(
+    run: Run,
+    rank: Annotated[
+        int, typer.Option("--rank", metavar="R", min=1, help="The rank: 1, 2 or 3.")
+    ] = 3,
+    matrix: Annotated[
+        bool, typer.Option("--matrix", help="Read each file as one partial matrix.")
+    ] = False,
+    echo: Echo = False,
+    as_json: Json = False,
+) -> int:
+    """Count low-rank PSD matrix completions.
+
+    The graph is the pattern of known entries off the diagonal, and the diagonal is known. The
+    count is of the complex completions of a generic partial matrix with that pattern, or inf. It
+    bounds the number of real positive semidefinite ones.
+    """
+    if rank > 3:
+        raise usage_error("--rank", "no combinatorial method is known for rank 4 and up")
+    if matrix:
+        if run.inputs.form != "auto" or run.inputs.column is not None:
+            raise usage_error("--matrix", "it does not go with --from or --column")
+        run.inputs.form = "matrix"
+    return print_counts(run, {1: PSD_RANK_1, 2: PSD_RANK_2, 3: SPHERE}[rank], echo, as_json)

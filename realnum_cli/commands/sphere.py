@@ -1,0 +1,22 @@
+"""realnum sphere"""
+
+from realnum_cli.commands.counts import SPHERE, print_counts
+from realnum_cli.commands.options import Echo, Json, Reflections, reads_graphs
+from realnum_cli.pipeline.run import Run
+
+EXAMPLES = {
+    "realnum sphere 7916": "The three-prism has 16 realisations on the sphere.",
+    "realnum sphere --json graphs.g6": "Write one JSON object for each graph of a file.",
+}
+
+
+@reads_graphs
+def sphere(
+    run: Run, echo: Echo = False, as_json: Json = False, reflections: Reflections = False
+) -> int:
+    """Count realisations on the sphere.
+
+    Prints one line for each graph: the number of its complex realisations on the sphere with
+    generic edge lengths, modulo rotations and reflections. A graph that is not rigid gives inf.
+    """
+    return print_counts(run, SPHERE, echo, as_json, reflections)

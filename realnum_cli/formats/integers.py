@@ -1,0 +1,107 @@
+"""The integer encoding: the adjacency matrix's upper triangle, row by row, highest bit first."""
+
+import math
+import re
+
+from realnum_cli.formats import limits
+from realnum_cli.formats.text import is_digits, quoted
+from realnum_cli.rigidity.errors import Refusal
+from realnum_cli.rigidity.graph import Graph
+
+# Up to here Python's own conversions, which take quadratic time, are the quickest.
+_SHORT_DIGITS = 4000
+_TOO_LARGE = f"the integer encoding is limited to {limits.MAX_INTEGER_VERTICES:,} vertices"
+
+
+def read_integer(text: str, vertices: int | None = None) -> Graph:
+    """The graph has as few vertices as the number allows, unless they are given."""
+    if not is_digits(text):
+        raise Refusal(_why_no_integer(text))
+    if len(text) > _pairs(limits.MAX_INTEGER_VERTICES) * math.log10(2) + 1:
+        raise Refusal(f"{_TOO_LARGE}; use sparse6")
+    number = _from_digits(text)
+    if number == 0 and vertices is None:
+        raise Refusal("0 encodes no graph: it has no edge to tell how many vertices there are")
+    least = (3 + math.isqrt(8 * number.bit_length() - 7)) // 2 if number else 1
+    n = least if vertices is None else vertices
+    if n < least:
+        raise Refusal(f"this integer needs {least} vertices, more than --vertices {n}")
+    limits.check_edges(number.bit_count())
+    bits = f"{number:0{_pairs(least)}b}"
+    edges = []
+    row_start = 0
+    for u in range(n - least, n - 1):
+        row = bits[row_start : row_start + n - 1 - u]
+        edges += [(u, u + 1 + one.start()) for one in re.finditer("1", row)]
+        row_start += len(row)
+    return Graph(range(n), edges)
+
+
+def write_integer(graph: Graph) -> str:
+    n = len(graph.vertices)
+    if n > limits.MAX_INTEGER_VERTICES:
+        raise Refusal(f"{_TOO_LARGE}; use --to sparse6")
+    if not any(graph.vertices[0] in edge for edge in graph.edges):
+        raise Refusal("vertex 0 is isolated, which no integer can encode; use --to graph6")
+    data = bytearray((_pairs(n) + 7) // 8)
+    for u, v in map(sorted, graph.numbered_edges()):
+        place = _pairs(n - 1 - u) + n - 1 - v
+        data[place // 8] |= 1 << place % 8
+    return _to_digits(int.from_bytes(data, "little"))
+
+
+def _pairs(n: int) -> int:
+    return n * (n - 1) // 2
+
+
+def _why_no_integer(text: str) -> str:
+    if re.fullmatch(r"[+-]?\d+([.,]\d+)?[eE][+-]?\d+", text):
+        return (
+            f"{quoted(text)} was rounded, probably by a spreadsheet, and its graph is lost; "
+            "store the column as text"
+        )
+    if re.fullmatch(r"-\d+", text):
+        return f"{quoted(text)} is negative, and encodes no graph"
+    if re.fullmatch(r"[+-]?\d[\d.]*([\s,;]+[+-]?\d\S*)+[\s,;]*", text):
+        return (
+            "several numbers on a line are ambiguous: use --from edgelist if they are an edge, "
+            "or --column N if one of them is the graph"
+        )
+    hint = "; for a table use --column" if re.search(r"[\s,;]", text) else ""
+    return f"{quoted(text)} is not an integer, which has digits only{hint}"
+
+
+def _from_digits(digits: str) -> int:
+    fives: dict[int, int] = {}
+
+    def convert(part: str) -> int:
+        if len(part) <= _SHORT_DIGITS:
+            return int(part)
+        low = len(part) // 2
+        if low not in fives:
+            fives[low] = 5**low
+        return (convert(part[:-low]) * fives[low] << low) + convert(part[-low:])
+
+    return convert(digits)
+
+
+def _to_digits(number: int) -> str:
+    if number.bit_length() <= 3 * _SHORT_DIGITS:
+        return str(number)
+
+    import decimal
+
+    # The decimal module multiplies long numbers quickly, and prints them in linear time.
+    exact = decimal.Context(prec=decimal.MAX_PREC, Emax=decimal.MAX_EMAX, traps=[decimal.Inexact])
+    twos: dict[int, decimal.Decimal] = {}
+
+    def convert(part: int, bits: int) -> decimal.Decimal:
+        if bits <= _SHORT_DIGITS:
+            return decimal.Decimal(part)
+        low = bits // 2
+        if low not in twos:
+            twos[low] = exact.power(2, low)
+        high = exact.multiply(convert(part >> low, bits - low), twos[low])
+        return exact.add(high, convert(part & ((1 << low) - 1), low))
+
+    return str(convert(number, number.bit_length()))

@@ -1,0 +1,26 @@
+"""The limits on input. Each is checked before the memory is spent."""
+
+from realnum_cli.rigidity.errors import Refusal
+
+MAX_VERTICES = 200_000
+MAX_EDGES = 2_000_000
+MAX_LINE_BYTES = 32 << 20
+# Both dense forms grow as the square of the vertices. graph6 then just fits a line.
+MAX_GRAPH6_VERTICES = 20_000
+MAX_INTEGER_VERTICES = 5_000
+MAX_MATRIX_ROWS = 2_000
+MAX_NESTING = 8
+
+LINE_TOO_LONG = f"the line is longer than the limit of {MAX_LINE_BYTES >> 20} MiB"
+
+
+def check_vertices(count: int) -> None:
+    if count == 0:
+        raise Refusal("a graph without vertices")
+    if count > MAX_VERTICES:
+        raise Refusal(f"{count:,} vertices are more than the limit of {MAX_VERTICES:,}")
+
+
+def check_edges(count: int, line: int | None = None) -> None:
+    if count > MAX_EDGES:
+        raise Refusal(f"the graph has more edges than the limit of {MAX_EDGES:,}", line)

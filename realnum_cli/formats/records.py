@@ -1,0 +1,85 @@
+"""What an input is cut into: blocks of lines for the batch path, and single records."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from realnum_cli.formats.one_line import form_and_token, read_line
+from realnum_cli.formats.text import PADDING, decoded, encoded, is_blank
+from realnum_cli.rigidity.errors import Refusal
+from realnum_cli.rigidity.graph import Graph
+
+
+class Record(NamedTuple):
+    """One graph, not yet read."""
+
+    source: str
+    line: int
+    name: str  # what --echo and the JSON field `input` show
+    text: str | None  # the line as it came; None for a graph that is a whole file
+    read: Callable[[], Graph]
+
+    @property
+    def echo(self) -> str:
+        """The name as one column of one line."""
+        return self.name.replace("\t", " ").replace("\n", " ")
+
+    def json_line(self, fields: Mapping[str, object]) -> str:
+        import json
+
+        return json.dumps({"input": self.name, **fields}) + "\n"
+
+
+class Block(NamedTuple):
+    """Lines that each stand alone."""
+
+    source: str
+    form: str
+    text: bytes
+    line_numbers: Sequence[int]
+
+    def record(self, index: int, line: bytes) -> Record | None:
+        text = decoded(line).strip(PADDING)
+        if is_blank(text) or text in (">>graph6<<", ">>sparse6<<"):
+            return None
+        return line_record(self.source, self.line_numbers[index], text, self.form)
+
+    def pieces(self, start: int, first_line: int, size: int) -> Iterator["Block"]:
+        """What is left from a byte on, in blocks of about `size` bytes."""
+        while start < len(self.text):
+            end = self.text.find(b"\n", start + size) + 1 or len(self.text)
+            text = self.text[start:end]
+            numbers = self.line_numbers[first_line : first_line + text.count(b"\n") + 1]
+            yield Block(self.source, self.form, text, numbers)
+            start, first_line = end, first_line + text.count(b"\n")
+
+
+# A line's number and text, or a record that must not go down the batch path.
+Entry = tuple[int, str] | Record
+
+
+def line_record(source: str, line: int, text: str, form: str) -> Record:
+    return Record(source, line, form_and_token(text)[1], text, partial(read_line, text, form))
+
+
+def failed_record(source: str, line: int, text: str, cause: str) -> Record:
+    def read() -> Graph:
+        raise Refusal(cause)
+
+    return Record(source, line, text, text, read)
+
+
+def gathered(entries: Iterable[Entry], source: str, form: str) -> Iterator[Block | Record]:
+    """Joins each run of lines into a block."""
+    numbers: list[int] = []
+    lines: list[str] = []
+    for entry in (*entries, None):
+        if entry is not None and not isinstance(entry, Record):
+            numbers.append(entry[0])
+            lines.append(entry[1])
+            continue
+        if lines:
+            yield Block(source, form, encoded("\n".join(lines)), numbers)
+            numbers, lines = [], []
+        if entry is not None:
+            yield entry

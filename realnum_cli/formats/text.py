@@ -1,0 +1,29 @@
+"""Text that came from outside, which may hold any bytes."""
+
+# Spaces of all kinds, a byte-order mark where files were joined, and the end mark of DOS.
+PADDING = " \t\f\v\u00a0\u200b\u202f\u3000\ufeff\x1a"
+
+
+def decoded(data: bytes) -> str:
+    return data.decode("utf-8", "surrogateescape")
+
+
+def encoded(text: str) -> bytes:
+    try:
+        return text.encode("utf-8", "surrogateescape")
+    except UnicodeEncodeError:
+        return text.encode("utf-8", "backslashreplace")
+
+
+def is_blank(stripped_line: str) -> bool:
+    return not stripped_line or stripped_line.startswith("#")
+
+
+def is_digits(text: str) -> bool:
+    return text.isascii() and text.isdigit()
+
+
+def quoted(text: object) -> str:
+    """Short and safe to print in a message."""
+    shown = str(text)
+    return repr(shown if len(shown) <= 40 else shown[:37] + "...")

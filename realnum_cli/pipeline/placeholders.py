@@ -1,0 +1,16 @@
+"""What stands in the output for a record that failed, so that line N still belongs to graph N."""
+
+from realnum_cli.formats.records import Record
+from realnum_cli.pipeline.run import Failure
+
+
+def word(record: Record, failure: Failure) -> str:
+    return f"{failure.word}\n"
+
+
+def echoed_word(record: Record, failure: Failure) -> str:
+    return f"{record.echo}\t{failure.word}\n"
+
+
+def json_error(record: Record, failure: Failure) -> str:
+    return record.json_line({"error": "timeout" if failure.word == "timeout" else failure.cause})

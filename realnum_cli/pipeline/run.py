@@ -1,0 +1,153 @@
+"""Answers every graph of the input: blocks on the batch path, other records one by one."""
+
+import math
+import os
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import NamedTuple
+
+from realnum_cli.formats.inputs import BadSource, Inputs
+from realnum_cli.formats.one_line import BATCH_FORMS
+from realnum_cli.formats.records import Block, Record
+from realnum_cli.formats.text import encoded
+from realnum_cli.native import kernels
+from realnum_cli.pipeline import terminal
+from realnum_cli.pipeline.ordered import OrderedPool, Task
+from realnum_cli.pipeline.progress import Progress
+from realnum_cli.rigidity.errors import Refusal
+
+MAX_MESSAGES = 100
+
+
+class Command(NamedTuple):
+    """What to print for a record, and in place of one that failed. Both give whole lines."""
+
+    answer: Callable[[Record, kernels.Job], str]
+    placeholder: Callable[[Record, "Failure"], str] = lambda record, failure: ""
+    # Gives the same answers for the common lines of a block, without Python.
+    batch: "kernels._Action | None" = None
+
+
+class Failure(NamedTuple):
+    word: str  # `error` or `timeout`
+    cause: str
+
+
+class _Outcome(NamedTuple):
+    output: bytes
+    graphs: int = 0
+    message: str = ""
+    exit_code: int = 0
+
+
+_Outcomes = list[_Outcome | Task[_Outcome]]
+
+
+class Run:
+    def __init__(
+        self,
+        inputs: Inputs,
+        jobs: int,
+        memory: int,
+        timeout: float | None,
+        strict: bool,
+        quiet: bool,
+    ) -> None:
+        self.inputs = inputs
+        self.strict = strict
+        self.quiet = quiet
+        self.answered = self.failed = self.exit_code = 0
+        self._jobs = jobs
+        self._timeout = timeout or math.inf
+        self._workspace = kernels.Workspace(memory, jobs)
+        self._running: dict[kernels.Job, Record] = {}
+
+    def answer_all(self, command: Command) -> int:
+        """Returns the exit code."""
+        if "-" in self.inputs.arguments and os.isatty(0) and not self.quiet:
+            terminal.say("reading graphs from the terminal, one a line; Ctrl-D ends")
+        progress = Progress(self.quiet or (os.isatty(0) and "-" in self.inputs.arguments))
+        for outcome in OrderedPool(self._tasks(command), self._jobs).results():
+            if outcome is None:
+                terminal.stop_if_unread()
+            else:
+                self._put_out(outcome)
+            if progress.is_due():
+                progress.show(self.answered, *self._fraction_done())
+        terminal.clear_status()
+        if self.failed > MAX_MESSAGES:
+            terminal.say(f"{self.failed:,} records failed; only the first {MAX_MESSAGES} are named")
+        return self.exit_code
+
+    def _put_out(self, outcome: _Outcome) -> None:
+        terminal.write(outcome.output)
+        self.answered += outcome.graphs
+        if outcome.exit_code:
+            self.failed += 1
+            self.exit_code = max(self.exit_code, outcome.exit_code)
+            if self.failed <= MAX_MESSAGES or outcome.exit_code == terminal.BAD_USAGE:
+                terminal.say(outcome.message)
+            if self.strict:
+                terminal.finish(self.exit_code)
+
+    def _fraction_done(self) -> tuple[float | None, str]:
+        for job, record in list(self._running.items()):
+            done, shares = job.progress()
+            if shares:
+                return done / shares, f"{record.source}:{record.line}"
+        source = self.inputs.current
+        if source and source.size and source.position < source.size:
+            return source.position / source.size, source.name
+        return None, ""
+
+    def _tasks(self, command: Command) -> Iterator[Task[_Outcome]]:
+        return (self._task(command, item) for item in self.inputs)
+
+    def _task(self, command: Command, item: Block | Record | BadSource) -> Task[_Outcome]:
+        if isinstance(item, BadSource):
+            return Task(
+                lambda: [_Outcome(b"", 0, f"{item.source}: {item.cause}", terminal.BAD_USAGE)]
+            )
+        if isinstance(item, Record):
+            return Task(partial(self._answer_record, command, item))
+        return Task(partial(self._answer_block, command, item))
+
+    def _answer_block(self, command: Command, block: Block) -> _Outcomes:
+        if command.batch is None:
+            records = (block.record(*line) for line in enumerate(block.text.split(b"\n")))
+            return [self._task(command, record) for record in records if record]
+        forms = BATCH_FORMS[block.form]
+        output, deferred, size, lines, graphs = command.batch.run(
+            block.text, forms, self._workspace
+        )
+        outcomes: _Outcomes = []
+        written = 0
+        for index, begin, end, place in deferred:
+            if place > written:
+                outcomes.append(_Outcome(output[written:place]))
+                written = place
+            if record := block.record(index, block.text[begin:end]):
+                outcomes.append(self._task(command, record))
+        outcomes.append(_Outcome(output[written:], graphs))
+        # The batch stopped early, so these graphs are slow: share the rest out in small pieces.
+        return outcomes + [
+            self._task(command, rest) for rest in block.pieces(size, lines, size // 2)
+        ]
+
+    def _answer_record(self, command: Command, record: Record) -> _Outcomes:
+        job = kernels.Job(self._workspace, self._timeout, 0)
+        self._running[job] = record
+        try:
+            return [_Outcome(encoded(command.answer(record, job)), 1)]
+        except Refusal as refusal:
+            failure = Failure("error", str(refusal))
+        except kernels.Timeout:
+            failure = Failure("timeout", f"timeout: no answer within {self._timeout:g} seconds")
+        except MemoryError:
+            failure = Failure("error", "out of memory; a lower --memory may help")
+        finally:
+            del self._running[job]
+        message = f"{record.source}:{record.line}: {failure.cause}"
+        return [
+            _Outcome(encoded(command.placeholder(record, failure)), 0, message, terminal.FAILED)
+        ]

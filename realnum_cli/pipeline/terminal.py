@@ -1,0 +1,114 @@
+"""Standard output and standard error, with the manners of a Unix filter."""
+
+import os
+import select
+import signal
+import stat
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from functools import cache
+from typing import NoReturn
+
+FAILED, BAD_USAGE, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
+
+_is_writing = _is_interrupted = _shows_status = False
+
+
+def finish(code: int) -> NoReturn:
+    """Ends the process at once: threads may be deep in a kernel, and nothing is left buffered."""
+    clear_status()
+    os._exit(code)
+
+
+def fail(message: str, code: int) -> NoReturn:
+    say(message)
+    finish(code)
+
+
+def handle_interrupts() -> None:
+    # A shell starts background jobs with Ctrl-C ignored, and they should go on.
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, _on_interrupt)
+
+
+def _on_interrupt(*_: object) -> None:
+    global _is_interrupted
+    if not _is_writing:
+        finish(INTERRUPTED)
+    # Let the answers in hand go out, unless the reader has stopped reading.
+    _is_interrupted = True
+    signal.signal(signal.SIGALRM, lambda *_: finish(INTERRUPTED))
+    signal.setitimer(signal.ITIMER_REAL, 0.5)
+
+
+def write(lines: bytes) -> None:
+    """Writes results. Only the main thread may call this."""
+    global _is_writing
+    if _shows_status and os.isatty(1):
+        clear_status()
+    _is_writing = True
+    try:
+        start = 0
+        while start < len(lines):
+            # A pipe takes a short write whole or not at all, so no line is ever left half written.
+            end = lines.rfind(b"\n", start, start + select.PIPE_BUF) + 1 if _is_pipe() else 0
+            try:
+                start += os.write(1, memoryview(lines)[start : end or len(lines)])
+            except BlockingIOError:
+                select.select([], [1], [])
+    except OSError as error:
+        fail_on_output(error)
+    _is_writing = False
+    if _is_interrupted:
+        finish(INTERRUPTED)
+
+
+def fail_on_output(error: OSError) -> NoReturn:
+    if isinstance(error, BrokenPipeError):
+        finish(PIPE_CLOSED)
+    fail(f"cannot write the output: {error.strerror}", FAILED)
+
+
+@contextmanager
+def writing(path: str) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        fail(f"cannot write {error.filename or path}: {error.strerror}", FAILED)
+
+
+def stop_if_unread() -> None:
+    """Notices that `head` has left, also in a long count that writes nothing."""
+    poller = select.poll()
+    poller.register(1, 0)
+    if any(events & select.POLLERR for _, events in poller.poll(0)):
+        finish(PIPE_CLOSED)
+
+
+@cache
+def _is_pipe() -> bool:
+    return stat.S_ISFIFO(os.fstat(1).st_mode)
+
+
+def say(message: str) -> None:
+    clear_status()
+    _to_standard_error(f"realnum: {message}\n")
+
+
+def show_status(line: str) -> None:
+    global _shows_status
+    _shows_status = True
+    _to_standard_error(f"\r{line}\x1b[K")
+
+
+def clear_status() -> None:
+    global _shows_status
+    if _shows_status:
+        _shows_status = False
+        _to_standard_error("\r\x1b[K")
+
+
+def _to_standard_error(text: str) -> None:
+    with suppress(OSError):
+        os.write(2, text.encode(sys.getfilesystemencoding(), "backslashreplace"))

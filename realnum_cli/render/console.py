@@ -1,0 +1,43 @@
+"""Turns rich's objects into text that suits where it is going."""
+
+import io
+import locale
+import os
+import re
+
+from rich.console import Console, RenderableType
+
+PIPE_WIDTH = 80
+
+
+def is_ascii_locale() -> bool:
+    # Python moves LANG=C to C.UTF-8 by itself, but the user's terminal may not follow.
+    was_moved = os.environ.get("LC_CTYPE") == "C.UTF-8" and os.environ.get("LANG") in ("C", "POSIX")
+    return (was_moved and not os.environ.get("LC_ALL")) or "utf" not in locale.getencoding().lower()
+
+
+def width_of(descriptor: int) -> int:
+    return (os.isatty(descriptor) and os.get_terminal_size(descriptor).columns) or PIPE_WIDTH
+
+
+def as_text(*renderables: RenderableType, descriptor: int = 1, width: int | None = None) -> str:
+    """Strings are never read as markup, and only a terminal gets colour."""
+    has_style = (
+        os.isatty(descriptor)
+        and not os.environ.get("NO_COLOR")
+        and os.environ.get("TERM") != "dumb"
+    )
+    console = Console(
+        file=io.TextIOWrapper(io.BytesIO(), "ascii" if is_ascii_locale() else "utf-8"),
+        width=width or width_of(descriptor),
+        height=25,
+        force_terminal=has_style,
+        color_system="standard" if has_style else None,
+        markup=False,
+        emoji=False,
+        highlight=False,
+    )
+    with console.capture() as capture:
+        for renderable in renderables:
+            console.print(renderable)
+    return re.sub(r"(?<! ) +\n", "\n", capture.get())

@@ -1,0 +1,121 @@
+"""Draws a graph beside the parts into which Theorem 1 splits it."""
+
+import warnings
+from collections.abc import Hashable, Sequence
+from itertools import cycle
+from typing import Any, NamedTuple
+
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.figure import Figure
+
+from realnum_cli.render.labels import printable
+from realnum_cli.render.layout import Point, positions
+from realnum_cli.render.palette import COLOURS, GREY, INK
+
+Document = dict[str, Any]
+
+_MAX_LABELLED_VERTICES = 60
+
+
+class _Stroke(NamedTuple):
+    edges: Sequence[Sequence[Hashable]]
+    colour: str
+    name: str = ""
+    is_dashed: bool = False
+
+
+def draw_parts(graph: Document, decomposition: Document, path: str) -> None:
+    panels = {
+        f"G: {decomposition['case'].replace('-', ' ').replace('theorem 1 ', 'Theorem 1, case ')}": [
+            _Stroke(graph["edges"], GREY)
+        ]
+    }
+    if decomposition["case"] == "theorem-1-i":
+        panels |= _case_i(decomposition["step"])
+    elif decomposition["case"] == "theorem-1-ii":
+        panels |= _case_ii(decomposition["step"])
+    elif not decomposition["rigid"]:
+        panels["Rigid components"] = _components(graph, decomposition["rigid_components"])
+
+    points = positions(graph["vertices"], graph["edges"])
+    figure = Figure(figsize=(4.5 * len(panels), 4.8), layout="constrained")
+    for axes, (title, strokes) in zip(
+        figure.subplots(1, len(panels), squeeze=False)[0], panels.items(), strict=True
+    ):
+        axes.set_title(title)
+        _draw(axes, points, strokes)
+    with warnings.catch_warnings(action="ignore"):  # of letters that the font lacks
+        figure.savefig(path, dpi=150)
+
+
+def _coloured(parts: list[Sequence[Sequence[Hashable]]], letter: str) -> list[_Stroke]:
+    """Single edges are many and plain, so they share a grey."""
+    larger = [edges for edges in parts if len(edges) > 1]
+    strokes = [
+        _Stroke(edges, colour, f"${letter}_{{{i}}}$" if i <= len(COLOURS) else "")
+        for i, (edges, colour) in enumerate(zip(larger, cycle(COLOURS)), 1)
+    ]
+    single = [edges[0] for edges in parts if len(edges) == 1]
+    return [*strokes, _Stroke(single, GREY, "single edges")] if single else strokes
+
+
+def _case_i(step: Document) -> dict[str, list[_Stroke]]:
+    parts, spanning = ([part[name]["edges"] for part in step["parts"]] for name in ("G_i", "H_i"))
+    return {
+        "Maximal rigid subgraphs of G - e": [
+            *_coloured(parts, "G"),
+            _Stroke([step["e"]], INK, "$e$", True),
+        ],
+        "H: minimally rigid": [*_coloured(spanning, "H"), _Stroke([step["e"]], INK, "$e$")],
+    }
+
+
+def _case_ii(step: Document) -> dict[str, list[_Stroke]]:
+    s = _Stroke([step["cut"]], INK, "$s$", not step["cut_is_edge"])
+    sides = [
+        _Stroke(
+            step[name]["edges"],
+            colour,
+            f"${name}$" + ("" if step[name]["rigid"] else " (not rigid)"),
+        )
+        for name, colour in zip("KL", COLOURS, strict=False)
+    ]
+    return {"K and L, and the cut s": [*sides, s]}
+
+
+def _components(graph: Document, components: list[list[Hashable]]) -> list[_Stroke]:
+    holding: dict[Hashable, set[int]] = {vertex: set() for vertex in graph["vertices"]}
+    for index, component in enumerate(components):
+        for vertex in component:
+            holding[vertex].add(index)
+    parts: list[list[Sequence[Hashable]]] = [[] for _ in components]
+    for u, v in graph["edges"]:
+        (index,) = holding[u] & holding[v]
+        parts[index].append((u, v))
+    return _coloured([*sorted(parts, key=len, reverse=True)], "G")
+
+
+def _draw(axes: Axes, points: dict[Hashable, Point], strokes: list[_Stroke]) -> None:
+    is_labelled = len(points) <= _MAX_LABELLED_VERTICES
+    for stroke in strokes:
+        lines = LineCollection(
+            [(points[u], points[v]) for u, v in stroke.edges],
+            colors=stroke.colour,
+            linewidths=2.4 if is_labelled or stroke.colour == INK else 0.7,
+            linestyles="dotted" if stroke.is_dashed else "solid",
+            label=stroke.name,
+            zorder=1,
+        )
+        axes.add_collection(lines)
+    xs, ys = zip(*points.values(), strict=True)
+    axes.scatter(xs, ys, s=min(10, 600 / len(points)), color=INK, linewidths=0, zorder=2)
+    for vertex, (x, y) in points.items() if is_labelled else ():
+        text = printable(vertex)
+        shape = "circle" if len(text) <= 2 else "round"
+        frame = {"boxstyle": f"{shape},pad=0.25", "facecolor": "white", "edgecolor": INK}
+        axes.text(x, y, text, ha="center", va="center", fontsize=9, bbox=frame, parse_math=False)
+    if any(stroke.name for stroke in strokes):
+        axes.legend(loc="upper center", bbox_to_anchor=(0.5, 0), ncols=4, frameon=False)
+    axes.set(xlim=(-1.15, 1.15), ylim=(-1.15, 1.15), aspect="equal")
+    axes.set_axis_off()

@@ -1,0 +1,23 @@
+"""The line that shows progress."""
+
+from rich.progress_bar import ProgressBar
+
+from realnum_cli.render.console import as_text, is_ascii_locale, width_of
+from realnum_cli.render.labels import printable
+
+_BAR_WIDTH = 20
+
+
+def status_line(graphs: int, seconds: float, fraction: float | None, subject: str) -> str:
+    minutes, rest = divmod(int(seconds), 60)
+    figures = f"{minutes}:{rest:02}  {graphs:,} graphs"
+    if graphs:
+        figures += f", {graphs / seconds:,.{0 if graphs > 10 * seconds else 2}f} a second"
+    room = width_of(2) - 1
+    if fraction is None or room < 2 * _BAR_WIDTH:
+        return figures[:room]
+    bar = ProgressBar(total=1, completed=fraction, width=_BAR_WIDTH)
+    drawn = as_text(bar, descriptor=2).rstrip("\n")
+    padding = "" if "\x1b" in drawn else " " * (_BAR_WIDTH - len(drawn))
+    words = f" {fraction:4.0%}  {figures}  {printable(subject, is_ascii_locale())}"
+    return drawn + padding + words[: room - _BAR_WIDTH]

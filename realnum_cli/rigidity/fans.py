@@ -1,0 +1,70 @@
+"""Fans: copies of a graph glued along a globally rigid subgraph of the same excess."""
+
+import math
+from typing import NamedTuple
+
+from realnum_cli.rigidity.errors import Refusal
+from realnum_cli.rigidity.graph import Edge, Graph, Label
+from realnum_cli.rigidity.structure import Structure
+
+
+class Fan(NamedTuple):
+    graph: Graph
+    base: Graph
+    copies: int
+    copy_size: int  # the vertices that each copy adds
+    remaining: int  # the vertices of degree 2 that fill up
+
+    def count(self, count_of_copy: int) -> int:
+        return math.prod([count_of_copy] * self.copies) << self.remaining
+
+    def growth_rate(self, count_of_copy: int) -> float:
+        return math.exp(math.log(count_of_copy) / self.copy_size)
+
+
+def build_fan(structure: Structure, vertices: int | None) -> Fan:
+    """Without a number of vertices, the fan has two copies."""
+    base = _base(structure)
+    h = len(base.vertices)
+    number = {vertex: place for place, vertex in enumerate(base.vertices)}
+    for vertex in structure.graph.vertices:
+        number.setdefault(vertex, len(number))
+    copy_size = len(number) - h
+    if copy_size == 0:
+        raise Refusal("there is no smaller subgraph to glue on: the graph is globally rigid")
+    vertices = vertices or h + 2 * copy_size
+    if vertices < h:
+        raise Refusal(f"--vertices {vertices} is less than the {h} of the subgraph to glue on")
+
+    copies, remaining = divmod(vertices - h, copy_size)
+    pairs = [sorted((number[u], number[v])) for u, v in structure.graph.edges]
+    edges: list[Edge] = [(u, v) for u, v in pairs if v < h]
+    outer = [(u, v) for u, v in pairs if v >= h]
+    for shift in range(0, copies * copy_size, copy_size):
+        edges += [(u if u < h else u + shift, v + shift) for u, v in outer]
+    edges += [(u, v) for v in range(vertices - remaining, vertices) for u in (0, 1)]
+    return Fan(Graph(range(vertices), edges), base, copies, copy_size, remaining)
+
+
+def _base(structure: Structure) -> Graph:
+    if not structure.is_rigid:
+        raise Refusal("the graph is not rigid, so it has no fan")
+    if structure.excess == 0:
+        return _triangle(structure.graph)
+    # A subgraph with all of the excess holds every circuit. If it is globally rigid, any two of
+    # its edges lie in a common circuit. So it can only be the graph's one body.
+    if len(structure.bodies) == 1:
+        body = structure.graph.subgraph(structure.bodies[0])
+        if Structure(body, structure.job).is_globally_rigid:
+            return body
+    raise Refusal(
+        f"there is no subgraph to glue on: none is globally rigid with excess {structure.excess}"
+    )
+
+
+def _triangle(graph: Graph) -> Graph:
+    neighbours: dict[Label, set[Label]] = {v: set(near) for v, near in graph.neighbours().items()}
+    for u, v in graph.edges:
+        if common := neighbours[u] & neighbours[v]:
+            return graph.induced({u, v, next(w for w in graph.vertices if w in common)})
+    raise Refusal("there is no subgraph to glue on: the graph has excess 0 and no triangle")

@@ -1,0 +1,63 @@
+"""A simple graph whose vertices are the user's labels.
+
+NetworkX takes longer to import than most counts take, so it is used only where it does the work.
+"""
+
+from collections.abc import Iterable, Sequence
+from itertools import chain
+from typing import NamedTuple, cast
+
+from realnum_cli.native import kernels
+
+Label = int | str
+Edge = tuple[Label, Label]
+
+
+class Graph(NamedTuple):
+    vertices: Sequence[Label]
+    edges: Sequence[Edge]
+
+    @property
+    def full_rank(self) -> int:
+        """The rank of a rigid graph on these vertices."""
+        return max(2 * len(self.vertices) - 3, 0)
+
+    def numbered_edges(self) -> Sequence[tuple[int, int]]:
+        """The edges, with each vertex as its place in `vertices`."""
+        if self.vertices == range(len(self.vertices)):
+            return cast(Sequence[tuple[int, int]], self.edges)
+        number = {vertex: place for place, vertex in enumerate(self.vertices)}
+        return [(number[u], number[v]) for u, v in self.edges]
+
+    def native(self) -> kernels.Graph:
+        return kernels.Graph(len(self.vertices), self.numbered_edges())
+
+    def subgraph(self, edge_indices: Iterable[int]) -> "Graph":
+        return spanned_by([self.edges[index] for index in edge_indices])
+
+    def induced(self, vertices: set[Label]) -> "Graph":
+        return spanned_by([edge for edge in self.edges if vertices.issuperset(edge)])
+
+    def neighbours(self) -> dict[Label, list[Label]]:
+        neighbours: dict[Label, list[Label]] = {vertex: [] for vertex in self.vertices}
+        for u, v in self.edges:
+            neighbours[u].append(v)
+            neighbours[v].append(u)
+        return neighbours
+
+    def isolated_vertices(self) -> list[Label]:
+        touched = set(chain.from_iterable(self.edges))
+        return [vertex for vertex in self.vertices if vertex not in touched]
+
+
+def spanned_by(edges: Sequence[Edge]) -> Graph:
+    """The graph of these edges. Numbers come sorted, other labels as they first appear."""
+    vertices = list(dict.fromkeys(chain.from_iterable(edges)))
+    if all(isinstance(vertex, int) for vertex in vertices):
+        vertices.sort()
+    return Graph(vertices, edges)
+
+
+def strip_of_triangles(vertices: Sequence[Label]) -> list[Edge]:
+    """Joins each vertex to the two before it."""
+    return [(u, v) for end, v in enumerate(vertices) for u in vertices[max(end - 2, 0) : end]]

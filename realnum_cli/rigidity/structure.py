@@ -1,0 +1,71 @@
+"""What the pebble game and the 2-cuts say about a graph."""
+
+from functools import cached_property
+
+from realnum_cli.native import kernels
+from realnum_cli.rigidity.graph import Graph, Label
+
+NOT_RIGID = "not-rigid"
+MINIMALLY_RIGID = "minimally-rigid"
+GLOBALLY_RIGID = "globally-rigid"
+CASE_I = "theorem-1-i"
+CASE_II = "theorem-1-ii"
+
+
+class Structure:
+    def __init__(self, graph: Graph, job: kernels.Job) -> None:
+        self.graph = graph
+        self.job = job
+        self._native = graph.native()
+        # Both hold indices of edges. In a body, any two edges lie in a common circuit.
+        self.basis, self.bodies = kernels.basis_and_bodies(self._native, job)
+        self.rank = len(self.basis)
+        self.excess = len(graph.edges) - self.rank
+        self.is_rigid = self.rank == graph.full_rank
+        self.is_minimally_rigid = self.is_rigid and self.excess == 0
+        self.is_redundantly_rigid = self.is_rigid and sum(map(len, self.bodies)) == len(graph.edges)
+
+    @cached_property
+    def is_three_connected(self) -> bool:
+        return kernels.is_three_connected(self._native, self.job)
+
+    @property
+    def has_two_cut(self) -> bool:
+        """For a rigid graph."""
+        return len(self.graph.vertices) > 3 and not self.is_three_connected
+
+    @property
+    def is_globally_rigid(self) -> bool:
+        """By Jackson and Jordán (2005)."""
+        if len(self.graph.vertices) <= 3:
+            return self.is_rigid
+        return self.is_redundantly_rigid and self.is_three_connected
+
+    @property
+    def case(self) -> str:
+        if not self.is_rigid:
+            return NOT_RIGID
+        if self.is_minimally_rigid:
+            return MINIMALLY_RIGID
+        if self.is_globally_rigid:
+            return GLOBALLY_RIGID
+        return CASE_II if self.has_two_cut else CASE_I
+
+    def non_redundant_edges(self) -> list[int]:
+        """The indices of the edges that lie in no circuit."""
+        return sorted(set(self.basis).difference(*self.bodies))
+
+    def rigid_components(self) -> list[list[Label]]:
+        """The vertices of each maximal rigid subgraph. An isolated vertex is one."""
+        if self.is_rigid:
+            return [list(self.graph.vertices)]
+        components = kernels.rigid_components(self._native, self.job)
+        with_edges = [list(self.graph.subgraph(edges).vertices) for edges in components]
+        return with_edges + [[vertex] for vertex in self.graph.isolated_vertices()]
+
+    def most_even_cut(self) -> tuple[Label, Label]:
+        """For a rigid graph with a 2-cut. Even cuts keep the recursion shallow."""
+        cuts = kernels.two_cuts(self._native, self.job)
+        rest = len(self.graph.vertices) - 2
+        u, v = sorted(min(cuts, key=lambda cut: abs(2 * cut[2] - rest))[:2])
+        return self.graph.vertices[u], self.graph.vertices[v]
