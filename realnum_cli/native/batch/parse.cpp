@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstring>
 
 #include "batch/wide_integer.hpp"
 
@@ -13,10 +14,30 @@ constexpr bool is_digit(char c) { return static_cast<unsigned char>(c - '0') < 1
 // graph6 and sparse6 put six bits in a byte. Any other byte gives 64 or more.
 constexpr unsigned six_bits(char c) { return static_cast<unsigned char>(c - 63); }
 
-constexpr auto reversed_six_bits = [] {
-    std::array<std::uint8_t, 64> table{};
-    for (int value = 0; value < 64; ++value)
-        for (int i = 0; i < 6; ++i) table[value] |= (value >> i & 1) << (5 - i);
+// The pair of vertices that each bit of graph6 stands for.
+constexpr auto pair_at = [] {
+    std::array<std::array<std::uint8_t, 2>, 6 * 83> table{};
+    for (std::size_t place = 0, u = 0, v = 1; place < table.size(); ++place) {
+        table[place] = {std::uint8_t(u), std::uint8_t(v % SmallGraph::max_vertices)};
+        if (++u == v) u = 0, ++v;
+    }
+    return table;
+}();
+
+// The first 20 bytes of graph6 hold the first 16 vertices. For those, each value of each byte has
+// its edges ready as sets of neighbours, and reading a byte is one vector operation.
+using FirstNeighbours = std::array<std::uint16_t, 16>;
+constexpr std::size_t tabled_bytes = 20;
+alignas(32) constexpr auto edges_of_byte = [] {
+    std::array<std::array<FirstNeighbours, 64>, tabled_bytes> table{};
+    for (std::size_t place = 0; place < 6 * tabled_bytes; ++place) {
+        const int u = pair_at[place][0], v = pair_at[place][1];
+        for (int value = 0; value < 64; ++value) {
+            if (!has(value, 5 - place % 6)) continue;
+            table[place / 6][value][u] |= only(v);
+            table[place / 6][value][v] |= only(u);
+        }
+    }
     return table;
 }();
 
@@ -32,24 +53,27 @@ bool start_graph(char size_byte, SmallGraph& graph) {
 std::size_t read_graph6(std::string_view text, SmallGraph& graph) {
     if (text.empty() || !start_graph(text[0], graph)) return 0;
     const int n = graph.vertex_count();
-    const std::size_t length = 1 + (n * (n - 1) / 2 + 5) / 6;
-    if (text.size() < length) return 0;
+    const std::size_t pairs = n * (n - 1) / 2, bytes = (pairs + 5) / 6;
+    if (text.size() <= bytes) return 0;
 
-    Mask buffer = 0;
+    using Sixteen = std::uint16_t __attribute__((vector_size(sizeof(FirstNeighbours))));
+    Sixteen first{};
     unsigned all_bytes = 0;
-    const char* next = text.data() + 1;
-    for (int v = 1, buffered = 0; v < n; ++v) {
-        for (; buffered < v; buffered += 6) {
-            const unsigned bits = six_bits(*next++);
-            all_bytes |= bits;
-            buffer |= Mask{reversed_six_bits[bits % 64]} << buffered;
-        }
-        graph.adjacent[v] = static_cast<VertexSet>(buffer & (bit(v) - 1));
-        buffer >>= v;
-        buffered -= v;
+    for (std::size_t i = 0; i < std::min(bytes, tabled_bytes); ++i) {
+        const unsigned bits = six_bits(text[1 + i]);
+        all_bytes |= bits;
+        Sixteen edges;
+        std::memcpy(&edges, &edges_of_byte[i][bits % 64], sizeof edges);
+        first |= edges;
     }
-    graph.mirror();
-    return all_bytes < 64 && buffer == 0 ? length : 0;
+    for (int v = 0; v < 16; ++v) graph.adjacent[v] = first[v];
+    for (std::size_t i = tabled_bytes; i < bytes; ++i) {
+        all_bytes |= six_bits(text[1 + i]);
+        for (int low : members(six_bits(text[1 + i]) % 64))
+            graph.add_edge(pair_at[6 * i + 5 - low][0], pair_at[6 * i + 5 - low][1]);
+    }
+    const Mask padding = six_bits(text[bytes]) & first_bits(static_cast<int>(6 * bytes - pairs));
+    return all_bytes < 64 && padding == 0 ? 1 + bytes : 0;
 }
 
 std::size_t read_sparse6(std::string_view text, SmallGraph& graph) {

@@ -1,6 +1,8 @@
 #include "small/connectivity.hpp"
 
 #include <array>
+#include <cstring>
+#include <utility>
 
 namespace realnum {
 namespace {
@@ -19,6 +21,75 @@ constexpr auto pairs_with = [] {
     }
     return table;
 }();
+
+// 64 searches at once: each bit of a word is the graph with another pair of vertices taken out.
+class ParallelSearches {
+  public:
+    using ByVertex = std::array<Mask, SmallGraph::max_vertices>;
+
+    ParallelSearches(const SmallGraph& graph, VertexSet within, Mask searches,
+                     const ByVertex& missing_from)
+        : graph_(graph), within_(within), groups_(highest(within) / 4 + 1) {
+        for (int v = 0; v < 4 * groups_; ++v) {
+            present_[v] = has(within, v) ? searches & ~missing_from[v] : 0;
+            reached_[v] = 0;
+        }
+    }
+
+    // Summed over the searches.
+    int count_components() {
+        for (int components = 0;;) {
+            // Each search that has vertices left starts anew at the first of them.
+            Mask started = 0;
+            for (int v : members(within_)) {
+                const Mask starting = present_[v] & ~reached_[v] & ~started;
+                reached_[v] |= starting;
+                started |= starting;
+            }
+            components += size_of(started);
+            for (int before = -1, left = 0; left != before;) {
+                spread();
+                before = std::exchange(left, count_unreached());
+                if (left == 0) return components;
+            }
+        }
+    }
+
+  private:
+    using Four = Mask __attribute__((vector_size(32), may_alias));
+
+    // Without branches, which cost more here than the work that they would save.
+    void spread() {
+        constexpr Mask all = ~Mask{0};
+        static constexpr auto lanes_of = [] {
+            std::array<std::array<Mask, 4>, 16> table{};
+            for (int set = 0; set < 16; ++set)
+                for (int lane = 0; lane < 4; ++lane) table[set][lane] = has(set, lane) ? all : 0;
+            return table;
+        }();
+        for (int v : members(within_)) {
+            const Mask here = reached_[v];
+            for (int i = 0; i < groups_; ++i) {
+                Four neighbours;
+                std::memcpy(&neighbours, &lanes_of[graph_.adjacent[v] >> 4 * i & 15], sizeof(Four));
+                reinterpret_cast<Four*>(reached_)[i] |=
+                    here & neighbours & reinterpret_cast<Four*>(present_)[i];
+            }
+        }
+    }
+
+    int count_unreached() const {
+        int left = 0;
+        for (int v : members(within_)) left += size_of(present_[v] & ~reached_[v]);
+        return left;
+    }
+
+    alignas(32) Mask present_[SmallGraph::max_vertices];
+    alignas(32) Mask reached_[SmallGraph::max_vertices];
+    const SmallGraph& graph_;
+    VertexSet within_;
+    int groups_; // of four vertices
+};
 
 } // namespace
 
@@ -42,33 +113,14 @@ int count_blocks(const SmallGraph& graph, VertexSet within) {
     return blocks;
 }
 
-// Runs 64 searches at once: each bit of a word is the graph with another pair taken out.
 int count_two_cuts(const SmallGraph& graph, VertexSet within) {
     const int span = highest(within) + 1;
     int cuts = 0;
     for (int word = 0; 64 * word < pairs_among(span); ++word) {
         Mask pairs = first_bits(pairs_among(span) - 64 * word);
         for (int v : members(first_bits(span) & ~within)) pairs &= ~pairs_with[word][v];
-        Mask unreached[SmallGraph::max_vertices], fresh[SmallGraph::max_vertices];
-        for (int v : members(within)) unreached[v] = pairs & ~pairs_with[word][v], fresh[v] = 0;
-
-        cuts -= size_of(pairs);
-        for (int start : members(within)) {
-            // Each search that has not been here yet finds a new component.
-            cuts += size_of(unreached[start]);
-            fresh[start] = std::exchange(unreached[start], 0);
-            for (VertexSet active = fresh[start] ? only(start) : 0; active;) {
-                const int v = lowest(active);
-                active &= ~only(v);
-                const Mask searches = std::exchange(fresh[v], 0);
-                for (int w : members(graph.adjacent[v] & within)) {
-                    const Mask arriving = searches & unreached[w];
-                    unreached[w] ^= arriving;
-                    fresh[w] |= arriving;
-                    active |= VertexSet{arriving != 0} << w;
-                }
-            }
-        }
+        ParallelSearches searches(graph, within, pairs, pairs_with[word]);
+        cuts += searches.count_components() - size_of(pairs);
     }
     return cuts;
 }

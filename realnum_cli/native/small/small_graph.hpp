@@ -22,16 +22,6 @@ struct SmallGraph {
         adjacent[u] |= only(v);
         adjacent[v] |= only(u);
     }
-    // Completes a graph in which each vertex so far knows only its earlier neighbours.
-    void mirror() {
-        const int count = vertex_count();
-        for (int first = 0; first < count; first += 8) {
-            VertexSet later[8] = {};
-            for (int v = first + 1; v < count; ++v)
-                for (int i = 0; i < 8; ++i) later[i] |= (adjacent[v] >> (first + i) & 1) << v;
-            for (int i = 0; i < 8; ++i) adjacent[first + i] |= later[i];
-        }
-    }
     int vertex_count() const { return size_of(vertices); }
     VertexSet neighbours(int v) const { return adjacent[v] & vertices; }
     VertexSet later_neighbours(int v) const {

@@ -64,9 +64,11 @@ void SmallPebbleGame::add_circuit(VertexSet circuit) {
         }
         circuit |= bodies[i];
         bodies[i] = bodies[--body_count];
+        seeds[i] = seeds[body_count];
         i = 0;
     }
-    bodies[body_count++] = circuit;
+    bodies[body_count] = seeds[body_count] = circuit;
+    ++body_count;
 }
 
 // Finds a path to a free pebble outside `seen`, and turns it round.

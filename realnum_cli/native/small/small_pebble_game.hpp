@@ -13,6 +13,8 @@ class SmallPebbleGame {
     int rank = 0;
     // Two bodies share at most one vertex, and each brings four edges of rank or more.
     VertexSet bodies[SmallGraph::max_vertices / 2];
+    // What each body was before vertices joined it with three edges, which never makes a 2-cut.
+    VertexSet seeds[SmallGraph::max_vertices / 2];
     int body_count = 0;
 
   private:

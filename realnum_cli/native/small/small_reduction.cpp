@@ -33,6 +33,11 @@ bool grows_from_k4(const SmallGraph& graph) {
     return !rest;
 }
 
+int two_cuts_of_body(const SmallGraph& graph, const SmallPebbleGame& game, int index) {
+    // A body has no degree below 3, so a 2-cut in it needs two more vertices on either side.
+    return size_of(game.seeds[index]) < 6 ? 0 : count_two_cuts(graph, game.bodies[index]);
+}
+
 } // namespace
 
 SmallReduction::SmallReduction(const SmallGraph& graph) : core(graph) {
@@ -74,7 +79,7 @@ void SmallReduction::replace_bodies() {
     if (!rigid) return;
     minimally_rigid = game.body_count == 0;
     if (game.body_count == 1 && game.bodies[0] == core.vertices) {
-        exponent += count_two_cuts(core, core.vertices);
+        exponent += two_cuts_of_body(core, game, 0);
         redundantly_rigid = !has_degree_two;
         globally_rigid = exponent == 0;
         core.vertices = 0;
@@ -86,7 +91,7 @@ void SmallReduction::replace_bodies() {
         VertexSet shared = 0;
         for (int v : members(core.vertices & ~body)) shared |= core.adjacent[v] & body;
         rank_in_bodies += full_rank(size_of(body));
-        exponent += count_two_cuts(core, body) + 3 - size_of(shared);
+        exponent += two_cuts_of_body(core, game, i) + 3 - size_of(shared);
         put_stand_in(body, shared);
     }
     redundantly_rigid = !has_degree_two && rank_in_bodies == game.rank;
