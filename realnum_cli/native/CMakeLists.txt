@@ -35,3 +35,14 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   add_kernels(_kernels_avx2 -mavx2 -mbmi -mbmi2 -mpopcnt)
   target_compile_definitions(_cpu PRIVATE REALNUM_HAS_AVX2_BUILD)
 endif()
+
+# pip puts these under the environment's share/, where man and the shells look.
+if(SKBUILD)
+  set(top ${CMAKE_CURRENT_SOURCE_DIR}/../..)
+  set(share ${SKBUILD_DATA_DIR}/share)
+  install(DIRECTORY ${top}/man/ DESTINATION ${share}/man/man1)
+  install(FILES ${top}/completions/realnum.bash DESTINATION ${share}/bash-completion/completions
+          RENAME realnum)
+  install(FILES ${top}/completions/_realnum DESTINATION ${share}/zsh/site-functions)
+  install(FILES ${top}/completions/realnum.fish DESTINATION ${share}/fish/vendor_completions.d)
+endif()

@@ -1,0 +1,73 @@
+"""Graphs that no peer can count. Each count is checked by finding it again in other ways."""
+
+from pathlib import Path
+
+import networkx as nx
+from bench import HERE, Bench, agree
+from graphs import hard_graph, relabelled
+
+from realnum_cli.native import kernels
+
+
+def graph6_file(bench: Bench, name: str, graphs: list[nx.Graph]) -> Path:
+    return bench.file(name, (nx.to_graph6_bytes(g, header=False).decode().strip() for g in graphs))
+
+
+def cross_check(bench: Bench, command: str, path: Path, answers: str, tiny_table: str) -> None:
+    graphs = [nx.from_graph6_bytes(line) for line in path.read_bytes().split()]
+    rng = bench.random("relabel")
+    renamed = graph6_file(bench, "renamed.g6", [relabelled(graph, rng) for graph in graphs])
+    agree(
+        "relabelled, with a tiny memo table",
+        answers,
+        bench.realnum(command, "--memory", tiny_table, renamed, repeats=1)[1],
+    )
+    for graph, answer in zip(graphs, answers.split(), strict=True):
+        job = kernels.Job(kernels.Workspace(1 << 30, 2), float("inf"), rng.randrange(1, 2**32))
+        whole = kernels.Graph(len(graph), list(graph.edges))
+        agree("other pivots", int(answer), kernels.count_core(whole, command == "sphere", job))
+
+
+def hard(bench: Bench) -> None:
+    T = bench.geng.cpu
+    for command, size, limit, tiny_table in (("count", 24, 1.5, "2M"), ("sphere", 30, 0.5, "256K")):
+        size = 20 if bench.quick else size
+        rng = bench.random(command)
+        fresh = graph6_file(bench, "fresh.g6", [hard_graph(size, rng) for _ in range(3)])
+        for name, path in (
+            (f"`laman{size}.g6`", HERE / "data" / f"laman{size}.g6"),
+            (f"three fresh graphs on {size} vertices", fresh),
+        ):
+            two, answers = bench.realnum(command, "-j2", path)
+            cross_check(bench, command, path, answers, tiny_table)
+            figures = f"{two.wall:.2f} s, {two.megabytes:.0f} MB"
+            bench.at_most(f"`{command} -j2` on {name}", figures, two.wall / T, limit, " T")
+
+    size = 20 if bench.quick else 24
+    path = graph6_file(bench, "one.g6", [hard_graph(size, bench.random("one"))])
+    (one, first), (two, second) = (bench.realnum("count", "-j", jobs, path) for jobs in (1, 2))
+    agree("two threads", first, second)
+    figures = f"{two.wall:.2f} s; {one.wall:.2f} s"
+    bench.at_least(
+        f"one fresh graph on {size} vertices, `-j2` against `-j1`",
+        figures,
+        one.wall / two.wall,
+        1.6,
+    )
+
+
+def thirty(bench: Bench) -> None:
+    path = bench.file("thirty.g6", (HERE / "data" / "laman30.g6").read_text().split()[:1])
+    two, answer = bench.realnum("count", "-j2", path, repeats=1)
+    figures = f"{two.wall:.0f} s, {two.megabytes:.0f} MB"
+    bench.row(
+        "`count -j2` on the first graph of `laman30.g6`",
+        figures,
+        f"count {int(answer):,}",
+        "aim: 60 s",
+    )
+    graph = relabelled(nx.from_graph6_bytes(path.read_bytes().strip()), bench.random("thirty"))
+    job = kernels.Job(kernels.Workspace(200 << 20, 2), float("inf"), 1)
+    agree(
+        "thirty", int(answer), kernels.count_core(kernels.Graph(30, list(graph.edges)), False, job)
+    )

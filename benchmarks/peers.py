@@ -1,0 +1,81 @@
+"""realnum beside lnumber and PyRigi, each on one thread."""
+
+import sys
+
+import networkx as nx
+from bench import GENG, HERE, Bench, agree
+from graphs import hard_graph, to_integer
+from measure import measure
+
+TEST_DATA = HERE.parent / "tests" / "data"
+
+
+def race(bench: Bench, work: str, peer: str, command: str, lines: list[object], limit: int) -> None:
+    path = bench.file("race", lines)
+    ours, our_answers = bench.realnum(command, "-j1", path)
+    theirs, their_answers = bench.peer(peer, command, path)
+    agree(work, our_answers, their_answers)
+    bench.at_least(
+        f"{work}, against {peer}",
+        f"{ours.wall:.2f} s; {theirs.wall:.1f} s",
+        theirs.wall / ours.wall,
+        limit,
+    )
+
+
+def integers(graph6_lines: str) -> list[object]:
+    return [to_integer(nx.from_graph6_bytes(line.encode())) for line in graph6_lines.split()]
+
+
+def peers(bench: Bench) -> None:
+    n = bench.vertices - bench.quick
+    candidates = bench.scratch / "candidates.g6"
+    measure([GENG, "-Cq", n, 2 * n - 3], candidates)
+    laman = integers(bench.realnum("pick", "--minimally-rigid", candidates, repeats=1)[1])
+    race(
+        bench,
+        f"all {len(laman):,} minimally rigid graphs on {n} vertices",
+        "lnumber",
+        "count",
+        laman,
+        300,
+    )
+
+    records = [row.split("\t") for row in (TEST_DATA / "records.tsv").read_text().splitlines()]
+    for command, geometry, size in (("count", "plane", 16), ("sphere", "sphere", 14)):
+        size = 12 if bench.quick else size
+        record = next(row[0] for row in records if row[1:3] == [str(size), geometry])
+        race(bench, f"the {size}-vertex {geometry} record", "lnumber", command, [record], 500)
+
+    size = 14 if bench.quick else 16
+    stored = integers((HERE / "data" / f"laman{size}.g6").read_text())
+    race(bench, f"`laman{size}.g6`", "lnumber", "count", stored, 100)
+    if not bench.quick:
+        rng = bench.random("peers")
+        fresh = [to_integer(hard_graph(size, rng)) for _ in stored]
+        race(bench, f"three fresh graphs on {size} vertices", "lnumber", "count", [*fresh], 100)
+        race(
+            bench,
+            "`sensors92.s6`",
+            "pyrigi",
+            "count",
+            [*(TEST_DATA / "sensors92.s6").read_text().split()],
+            100,
+        )
+
+
+def lookup(bench: Bench) -> None:
+    # In turns, so that a slow moment of the machine falls on both.
+    ours, typer = [], []
+    for _ in range(3 if bench.quick else 41):
+        ours.append(bench.realnum("count", 7916, repeats=1)[0].wall)
+        typer.append(measure([sys.executable, "-c", "import typer"]).wall)
+    seconds, floor = sorted(ours)[len(ours) // 2], sorted(typer)[len(typer) // 2]
+    figures = f"{1000 * seconds:.0f} ms; {1000 * floor:.0f} ms"
+    bench.at_most("`count 7916`, against importing typer", figures, seconds / floor, 1.3, "x")
+
+    one_liner = "from pyrigi import Graph; print(Graph.from_int(7916).number_of_realizations())"
+    theirs, answer = bench.run([bench.peers, "-c", one_liner], bench.repeats)
+    agree("lookup", answer, bench.realnum("count", 7916, repeats=1)[1])
+    figures = f"{1000 * seconds:.0f} ms; {1000 * theirs.wall:.0f} ms"
+    bench.at_least("`count 7916`, against the PyRigi one-liner", figures, theirs.wall / seconds, 10)

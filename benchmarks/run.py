@@ -1,0 +1,70 @@
+"""Measures realnum beside geng, lnumber and PyRigi, and checks that all answers agree.
+
+Prints a Markdown table. The exit code is 1 if answers differ or a target is missed.
+"""
+
+import argparse
+import random
+import subprocess
+import sys
+import tempfile
+from functools import partial
+from pathlib import Path
+
+from bench import GENG, Bench
+from curves import curves
+from hard import hard, thirty
+from large import large
+from peers import lookup, peers
+from streams import streams
+
+PARTS = {
+    "streams": streams,
+    "lookup": lookup,
+    "hard": hard,
+    "large": large,
+    "peers": peers,
+    "thirty": thirty,
+}
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--quick", action="store_true", help="small sizes, and no targets")
+    parser.add_argument("--only", nargs="+", choices=[*PARTS, "none"], help="run just these parts")
+    parser.add_argument("--plot", type=Path, metavar="FILE", help="also plot time against vertices")
+    parser.add_argument(
+        "--peers", default=sys.executable, metavar="PYTHON", help="the Python that has the peers"
+    )
+    parser.add_argument(
+        "--seed", type=int, default=random.randrange(10**6), help="of the fresh graphs"
+    )
+    options = parser.parse_args()
+
+    names = options.only or [name for name in PARTS if not (options.quick and name == "thirty")]
+    parts = [PARTS[name] for name in names if name in PARTS]
+    if not GENG:
+        parser.error("geng is missing: apt install nauty")
+    needs_peers = options.plot or {"lookup", "peers"} & set(names)
+    if (
+        needs_peers
+        and subprocess.run(
+            [options.peers, "-c", "import lnumber, pyrigi"], capture_output=True
+        ).returncode
+    ):
+        parser.error("the peers are missing: apt install libgmp-dev; pip install lnumber pyrigi")
+    if options.plot:
+        parts.append(partial(curves, picture=options.plot))
+
+    print(
+        f"Seed {options.seed}\n\n| Work | Measured | Result | Target |\n| --- | --- | --- | --- |"
+    )
+    with tempfile.TemporaryDirectory() as scratch:
+        bench = Bench(Path(scratch), options.peers, options.quick, options.seed)
+        for part in parts:
+            part(bench)
+    return 1 if bench.missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

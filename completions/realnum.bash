@@ -1,0 +1,107 @@
+# Written by `python -m realnum_cli.commands.reference`. Do not edit.
+_realnum() {
+    local word=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD-1]}
+    COMPREPLY=()
+    if ((COMP_CWORD == 1)); then
+        COMPREPLY=($(compgen -W "count sphere psd explain decompose pick stats census fan encode decode --version -h --help" -- "$word"))
+        return
+    fi
+    case "${COMP_WORDS[1]} $previous" in
+        "count -g"|"count --graph") return ;;
+        "count --from") COMPREPLY=($(compgen -W "auto graph6 sparse6 int json edgelist" -- "$word")); return ;;
+        "count --column") return ;;
+        "count -j"|"count --jobs") return ;;
+        "count --timeout") return ;;
+        "count --memory") return ;;
+        "sphere -g"|"sphere --graph") return ;;
+        "sphere --from") COMPREPLY=($(compgen -W "auto graph6 sparse6 int json edgelist" -- "$word")); return ;;
+        "sphere --column") return ;;
+        "sphere -j"|"sphere --jobs") return ;;
+        "sphere --timeout") return ;;
+        "sphere --memory") return ;;
+        "psd --rank") return ;;
+        "psd -g"|"psd --graph") return ;;
+        "psd --from") COMPREPLY=($(compgen -W "auto graph6 sparse6 int json edgelist" -- "$word")); return ;;
+        "psd --column") return ;;
+        "psd -j"|"psd --jobs") return ;;
+        "psd --timeout") return ;;
+        "psd --memory") return ;;
+        "explain --edge") return ;;
+        "explain --depth") return ;;
+        "explain -g"|"explain --graph") return ;;
+        "explain --from") COMPREPLY=($(compgen -W "auto graph6 sparse6 int json edgelist" -- "$word")); return ;;
+        "explain --column") return ;;
+        "explain -j"|"explain --jobs") return ;;
+        "explain --timeout") return ;;
+        "explain --memory") return ;;
+        "decompose --edge") return ;;
+        "decompose --draw") compopt -o default; return ;;
+        "decompose -g"|"decompose --graph") return ;;
+        "decompose --from") COMPREPLY=($(compgen -W "auto graph6 sparse6 int json edgelist" -- "$word")); return ;;
+        "decompose --column") return ;;
+        "decompose -j"|"decompose --jobs") return ;;
+        "decompose --timeout") return ;;
+        "decompose --memory") return ;;
+        "pick --count") return ;;
+        "pick -g"|"pick --graph") return ;;
+        "pick --from") COMPREPLY=($(compgen -W "auto graph6 sparse6 int json edgelist" -- "$word")); return ;;
+        "pick --column") return ;;
+        "pick -j"|"pick --jobs") return ;;
+        "pick --timeout") return ;;
+        "pick --memory") return ;;
+        "stats --plot") compopt -o default; return ;;
+        "stats -g"|"stats --graph") return ;;
+        "stats --from") COMPREPLY=($(compgen -W "auto graph6 sparse6 int json edgelist" -- "$word")); return ;;
+        "stats --column") return ;;
+        "stats -j"|"stats --jobs") return ;;
+        "stats --timeout") return ;;
+        "stats --memory") return ;;
+        "census --excess") return ;;
+        "census --min-degree") return ;;
+        "census --plot") compopt -o default; return ;;
+        "census --out") compopt -o default; return ;;
+        "census --scheduler") return ;;
+        "census --geng") compopt -o default; return ;;
+        "census --shards") return ;;
+        "census -j"|"census --jobs") return ;;
+        "census --memory") return ;;
+        "fan --vertices") return ;;
+        "fan --to") COMPREPLY=($(compgen -W "graph6 sparse6" -- "$word")); return ;;
+        "fan -g"|"fan --graph") return ;;
+        "fan --from") COMPREPLY=($(compgen -W "auto graph6 sparse6 int json edgelist" -- "$word")); return ;;
+        "fan --column") return ;;
+        "fan -j"|"fan --jobs") return ;;
+        "fan --timeout") return ;;
+        "fan --memory") return ;;
+        "encode --to") COMPREPLY=($(compgen -W "int graph6 sparse6" -- "$word")); return ;;
+        "encode -g"|"encode --graph") return ;;
+        "encode --from") COMPREPLY=($(compgen -W "auto graph6 sparse6 int json edgelist" -- "$word")); return ;;
+        "encode --column") return ;;
+        "encode -j"|"encode --jobs") return ;;
+        "encode --timeout") return ;;
+        "encode --memory") return ;;
+        "decode --to") COMPREPLY=($(compgen -W "json graph6 sparse6 edgelist dot tikz" -- "$word")); return ;;
+        "decode --vertices") return ;;
+        "decode -g"|"decode --graph") return ;;
+        "decode --from") COMPREPLY=($(compgen -W "auto graph6 sparse6 int json edgelist" -- "$word")); return ;;
+        "decode --column") return ;;
+        "decode -j"|"decode --jobs") return ;;
+        "decode --timeout") return ;;
+        "decode --memory") return ;;
+    esac
+    if [[ $word != -* ]]; then compopt -o default; return; fi
+    case ${COMP_WORDS[1]} in
+        count) COMPREPLY=($(compgen -W "--echo --json --reflections -g --graph --from --column -j --jobs --timeout --memory --strict -q --quiet -h --help" -- "$word")) ;;
+        sphere) COMPREPLY=($(compgen -W "--echo --json --reflections -g --graph --from --column -j --jobs --timeout --memory --strict -q --quiet -h --help" -- "$word")) ;;
+        psd) COMPREPLY=($(compgen -W "--rank --matrix --echo --json -g --graph --from --column -j --jobs --timeout --memory --strict -q --quiet -h --help" -- "$word")) ;;
+        explain) COMPREPLY=($(compgen -W "--sphere --json --edge --depth -g --graph --from --column -j --jobs --timeout --memory --strict -q --quiet -h --help" -- "$word")) ;;
+        decompose) COMPREPLY=($(compgen -W "--edge --draw -g --graph --from --column -j --jobs --timeout --memory --strict -q --quiet -h --help" -- "$word")) ;;
+        pick) COMPREPLY=($(compgen -W "--rigid --minimally-rigid --redundantly-rigid --globally-rigid --count --sphere -v --invert -g --graph --from --column -j --jobs --timeout --memory --strict -q --quiet -h --help" -- "$word")) ;;
+        stats) COMPREPLY=($(compgen -W "--sphere --json --merge --plot -g --graph --from --column -j --jobs --timeout --memory --strict -q --quiet -h --help" -- "$word")) ;;
+        census) COMPREPLY=($(compgen -W "--excess --min-degree --sphere --json --plot --out --scheduler --geng --shards -j --jobs --memory -q --quiet -h --help" -- "$word")) ;;
+        fan) COMPREPLY=($(compgen -W "--vertices --sphere --json --to -g --graph --from --column -j --jobs --timeout --memory --strict -q --quiet -h --help" -- "$word")) ;;
+        encode) COMPREPLY=($(compgen -W "--to -g --graph --from --column -j --jobs --timeout --memory --strict -q --quiet -h --help" -- "$word")) ;;
+        decode) COMPREPLY=($(compgen -W "--to --vertices -g --graph --from --column -j --jobs --timeout --memory --strict -q --quiet -h --help" -- "$word")) ;;
+    esac
+}
+complete -F _realnum realnum

@@ -1,0 +1,182 @@
+"""Behaviour as a Unix filter. The waits here are generous: they catch a hang, not a slow run."""
+
+import json
+import os
+import pty
+import resource
+import select
+import signal
+import subprocess
+import sys
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from subprocess import PIPE
+
+import pytest
+from support import REALNUM, TOP, lines, run
+
+from realnum_cli import __version__
+
+ENDLESS = (TOP / "benchmarks/data/laman30.g6").read_text().split()[0]  # minutes, in the plane
+WAIT = 15
+on_linux = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux")
+
+
+@contextmanager
+def started(*arguments, **options):
+    def with_ctrl_c():
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+    options = {"stdin": PIPE, "stdout": PIPE, "stderr": PIPE, "bufsize": 0} | options
+    with subprocess.Popen([REALNUM, *arguments], preexec_fn=with_ctrl_c, **options) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
+def next_line(process):
+    assert select.select([process.stdout], [], [], WAIT)[0]
+    return process.stdout.readline()
+
+
+def test_a_script_that_writes_one_graph_gets_its_answer():
+    with started("count") as process:
+        for graph, count in [
+            (b"1\n", b"1\n"),
+            (b"7916\r\n", b"12\n"),
+            (b"x\n", b"error\n"),
+            (b"[[0,1]]\n", b"1\n"),
+        ]:
+            process.stdin.write(graph)
+            assert next_line(process) == count
+
+
+def test_ctrl_c_deep_in_a_kernel():
+    with started("count", "7916", "-g", ENDLESS) as process:
+        assert next_line(process) == b"12\n"
+        process.send_signal(signal.SIGINT)
+        assert (process.wait(WAIT), process.stdout.read(), process.stderr.read()) == (130, b"", b"")
+
+
+def test_ctrl_c_leaves_whole_lines_in_a_full_pipe():
+    Path("many").write_text("7916\n" * 500_000)
+    with started("count", "--echo", "many") as process:
+        next_line(process)
+        process.send_signal(signal.SIGINT)
+        assert process.wait(WAIT) == 130
+        assert set(process.stdout.read().splitlines(keepends=True)) == {b"7916\t12\n"}
+
+
+@pytest.mark.parametrize("rest", ["7916\n" * 500_000, ENDLESS], ids=["writing", "counting"])
+def test_head_ends_it_quietly(rest):
+    Path("many").write_text("7\n" + rest)
+    with started("count", "many") as process:
+        next_line(process)
+        process.stdout.close()
+        assert (process.wait(WAIT), process.stderr.read()) == (141, b"")
+
+
+def test_timeout():
+    result = run("count", "--timeout", 0.3, input=f"7\n{ENDLESS}\n7916\n")
+    assert (result.returncode, result.stdout) == (
+        1,
+        "1\ntimeout\n12\n",
+    ) and "<stdin>:2: timeout" in result.stderr
+    result = run("explain", "--json", "--timeout", 0.3, input=ENDLESS)
+    assert json.loads(result.stdout) == {"input": ENDLESS, "error": "timeout"}
+
+
+@on_linux
+@pytest.mark.parametrize("arguments", [["count", "7"], ["stats", "7"], ["--help"]])
+def test_a_full_disk_is_an_error(arguments):
+    with open("/dev/full", "w") as full, started(*arguments, stdout=full) as process:
+        assert process.wait(WAIT) == 1
+        assert (
+            process.stderr.read() == b"realnum: cannot write the output: No space left on device\n"
+        )
+
+
+def test_strict_stops_at_the_first_failure():
+    result = run("count", "--strict", input="7\nx\n7\ny\n")
+    assert (result.returncode, result.stdout, result.stderr.count("\n")) == (1, "1\nerror\n", 1)
+
+
+def test_messages_stop_after_a_hundred():
+    result = run("count", "--echo", input="x\n" * 700)
+    assert result.stdout == "x\terror\n" * 700
+    assert result.stderr.count("\n") == 101 and "700 records failed" in result.stderr
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        "",
+        "counts",
+        "count --nothing",
+        "count -j0",
+        "count --memory lots",
+        "count --timeout 0",
+        "count --column 0",
+        "pick --count 9:5",
+        "count .",
+    ],
+)
+def test_bad_usage(arguments):
+    result = run(*arguments.split())
+    assert (result.returncode, result.stdout) == (2, "") and result.stderr.startswith("realnum: ")
+
+
+def test_version_also_as_a_module_in_the_clone():
+    assert lines("--version") == [f"realnum {__version__}"]
+    assert (
+        subprocess.check_output([sys.executable, "-m", "realnum_cli", "count", "7916"], cwd=TOP)
+        == b"12\n"
+    )
+
+
+def test_a_lookup_imports_nothing_heavy():
+    imported = run("count", 7916, env={"PYTHONPROFILEIMPORTTIME": "1"}).stderr.split()
+    assert "typer" in imported and not {"rich", "networkx", "numpy", "pydantic"} & set(imported)
+
+
+def on_terminal(*arguments, stream):
+    master, slave = pty.openpty()
+    shown = b""
+    with (
+        started(*arguments, env=os.environ | {"TERM": "xterm"}, **{stream: slave}),
+        suppress(OSError),
+    ):
+        os.close(slave)
+        while data := os.read(master, 4096):
+            shown += data
+    os.close(master)
+    return shown
+
+
+def test_progress_and_colour_appear_on_a_terminal_unless_unwanted(monkeypatch):
+    monkeypatch.delenv("NO_COLOR", raising=False)
+    slow = ("count", "--timeout", "2.5", "-g", ENDLESS)
+    assert b"%" in on_terminal(*slow, stream="stderr")
+    assert b"%" not in on_terminal(*slow, "--quiet", stream="stderr")
+    assert b"\x1b[" in on_terminal("explain", "7916", stream="stdout")
+    monkeypatch.setenv("NO_COLOR", "1")
+    assert b"\x1b[" not in on_terminal("explain", "7916", stream="stdout")
+
+
+@on_linux
+def test_oversized_input_is_refused_under_a_memory_cap():
+    def cap():
+        resource.setrlimit(resource.RLIMIT_DATA, (300 << 20, 300 << 20))
+
+    records = [
+        b"A" * (400 << 20),
+        b":~~~~~~~~",
+        b"~}~~",
+        b"9" * 5_000_000,
+        b"[" + b"[0,1]," * 5_000_000 + b"]",
+        b"7916",
+    ]
+    result = run("count", "-j1", input=b"\n".join(records), preexec_fn=cap)
+    assert result.stdout.split() == ["error"] * 5 + ["12"]
+    assert result.stderr.count("limit") == 4 and "out of memory" not in result.stderr

@@ -1,0 +1,94 @@
+"""Laws that every count obeys, on seeded random graphs."""
+
+import random
+
+import networkx as nx
+import pytest
+from oracles import minimally_rigid_graph, patchwork, rigid_graph, shuffled
+from support import as_json, graph6, job, lines, output, sparse6, text_of
+
+from realnum_cli.native import kernels
+
+BOTH = pytest.mark.parametrize("command", ["count", "sphere"])
+
+
+@pytest.fixture(scope="module")
+def graphs():
+    rng = random.Random(1)
+    return [rigid_graph(rng.randint(4, 19), rng) for _ in range(200)] + [
+        patchwork(rng.randint(1, 4), rng) for _ in range(300)
+    ]
+
+
+def counts(command, graphs, form=graph6):
+    return [int(line) for line in lines(command, input=text_of(map(form, graphs)))]
+
+
+@BOTH
+def test_relabelling_and_the_path_taken_change_nothing(command, graphs):
+    rng = random.Random(2)
+    expected = counts(command, graphs)
+    for form in (graph6, sparse6, as_json):
+        assert counts(command, [shuffled(graph, rng) for graph in graphs], form) == expected
+
+
+@BOTH
+def test_a_vertex_of_degree_two_doubles(command, graphs):
+    rng = random.Random(3)
+    larger = [nx.Graph([*g.edges, *((len(g), v) for v in rng.sample(list(g), 2))]) for g in graphs]
+    assert counts(command, larger) == [2 * count for count in counts(command, graphs)]
+
+
+def test_the_sphere_has_at_least_as_many(graphs):
+    pairs = list(zip(counts("count", graphs), counts("sphere", graphs), strict=True))
+    assert all(plane <= sphere for plane, sphere in pairs)
+    assert any(plane < sphere for plane, sphere in pairs)
+
+
+@BOTH
+def test_an_edge_never_raises_the_count(command, graphs):
+    rng = random.Random(4)
+    denser = [nx.Graph([*g.edges, rng.sample(list(g), 2)]) for g in graphs]
+    assert all(
+        a <= b for a, b in zip(counts(command, denser), counts(command, graphs), strict=True)
+    )
+
+
+@pytest.mark.parametrize("sphere", [False, True])
+def test_any_pivot_and_any_table_give_what_the_reductions_give(sphere):
+    rng = random.Random(5)
+    graphs = [minimally_rigid_graph(rng.randint(3, 13), rng) for _ in range(150)]
+    graphs += [minimally_rigid_graph(18, rng, splits=1) for _ in range(4)]
+    graphs += [g for g in (patchwork(2, rng) for _ in range(400)) if g.size() == 2 * len(g) - 3]
+    for graph, count in zip(
+        graphs, counts("sphere" if sphere else "count", graphs, as_json), strict=True
+    ):
+        whole = kernels.Graph(len(graph), list(graph.edges))
+        for setting in (
+            job(pivot_seed=1),
+            job(pivot_seed=2, cores=3),
+            job(pivot_seed=3, memory=40_000),
+        ):
+            assert kernels.count_core(whole, sphere, setting) == count
+
+
+def test_the_memo_table_keeps_within_its_bound_and_starts_empty():
+    workspace = kernels.Workspace(100_000, 1)
+    assert workspace.memo_bytes() == 0
+    graph = minimally_rigid_graph(21, random.Random(6), splits=1)
+    kernels.count_core(kernels.Graph(21, list(graph.edges)), False, kernels.Job(workspace, 300, 0))
+    assert 30_000 < workspace.memo_bytes() <= 100_000
+
+
+def test_the_thread_count_changes_no_byte(graphs):
+    rng = random.Random(7)
+    records = [rng.choice([graph6, sparse6, as_json])(graph) for graph in graphs] + ["Bw"] * 200_000
+    rng.shuffle(records)
+    for command in (
+        ["count", "--json"],
+        ["stats", "--sphere", "--json"],
+        ["pick", "--count", "2:"],
+    ):
+        assert (
+            len({output(*command, "-j", jobs, input=text_of(records)) for jobs in (1, 2, 7)}) == 1
+        )
