@@ -1,4 +1,4 @@
-"""What the parts of the benchmark share: the programs, a scratch folder and the table of results."""
+"""What the parts of the benchmark share: the programs, a scratch folder and the table."""
 
 import random
 import shutil
