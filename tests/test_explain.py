@@ -104,7 +104,7 @@ def test_a_large_body_gets_a_stand_in():
 
 @pytest.mark.parametrize("locale", ["C", "C.UTF-8"])
 def test_a_deep_tree_fits_80_columns(locale):
-    fan = output("fan", "--vertices", 120, 1624383)
+    fan = output("fan", "--vertices", 121, 1624383)
     text = output("explain", input=fan, env={"LC_ALL": locale})
     assert max(map(len, text.splitlines())) <= 80 and "see part 2" in text
     assert text.isascii() == (locale == "C") and "\x1b" not in text

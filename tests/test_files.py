@@ -90,6 +90,7 @@ def test_line_numbers_hold_far_into_a_file():
     "text",
     [
         "a b 0.5\nb c {'weight': 2, 'x': 1}\nc a\nb a\n",
+        "v u\n1 2\n2 3\n3 1\n",
         "source,target,weight\n1,2,1\n2,3,1\n3,1,1\n",
         '"New York";Rome\nRome;Oslo\nOslo;"New York"\n',
         "New York\tRome\nRome\tOslo\nOslo\tNew York\n",
@@ -111,6 +112,10 @@ def test_edge_lists_of_a_triangle(text):
         ("--from edgelist", "1 2\n3\n", ":2: an edge needs two labels"),
         ("--from edgelist", "left right\n1 2\n", ":1: 'left' and 'right' may be a header"),
         ("--from edgelist", "1 2\n2.0 3\n", "spell one number in two ways"),
+        ("--from edgelist", "1 2\n2E+00 3\n", ":2: '2' and '2E+00' spell"),
+        ("--from edgelist", "1,2\n2,NaN\n", ":2: 'NaN' stands among numbers"),
+        ("--from edgelist", "source,target\n", "without vertices"),
+        ("--column 2", "n,g\nTotal,7947\n", ":2: this is a row of totals"),
         ("--from edgelist", "# nothing\n", "without vertices"),
         ("--column 2", "n,g\n6,\n", ":2: column 2 holds no graph"),
         ("--column 1", "g,n\n#VALUE!,6\n", ":2: column 1 holds no graph"),
@@ -118,7 +123,7 @@ def test_edge_lists_of_a_triangle(text):
         ("--column g", "g;n\n1,81208E+16;12\n", "spreadsheet"),
         ("--matrix", "1,2\n2,?\n", ":2: the diagonal entry of row 2"),
         ("--matrix", "1,2,3\n2,1\n3,0,1\n", ":2: the matrix has a ragged row"),
-        ("--matrix", "1,2,3\n2,1,4\n", "not square"),
+        ("--matrix", "5,2,3\n2,1,4\n", "not square"),
         ("--matrix", "1,2\n3,1\n", ":2: the two halves disagree"),
         ("--matrix", "1,2,3\n2,1,?\n?,?,1\n", "the two halves disagree"),
         ("--matrix", "1,x\nx,1\n", "neither a number nor unknown"),
@@ -141,6 +146,10 @@ def test_files_that_are_refused_with_their_cause(options, text, message):
 )
 def test_tables(column, text):
     assert lines("count", "--column", column, input=text) == ["12", "2"]
+
+
+def test_labels_that_look_like_a_header_are_kept_among_their_kind():
+    assert lines("count", "--from", "edgelist", input="v1 v2\nv3 v4\n") == ["inf"]
 
 
 def test_a_missing_column():

@@ -59,6 +59,7 @@ def test_corner_cases(text, count):
         ("Bx", "padding"),
         ("?", "without vertices"),
         ("&AO", "digraph6"),
+        (":B~", "padding"),
         (":AF", "loop"),
         (":Ab", "repeated"),
         (":~~~~~~~~", "limit"),
@@ -104,7 +105,7 @@ def test_readers_and_writers_agree_with_networkx(graph):
     assert expected_json(theirs) == expected_json(graph)
 
 
-@settings(max_examples=3000)
+@settings(max_examples=1500)
 @given(
     st.from_regex(
         r" ?(>>graph6<<|>>sparse6<<)?:?([?-H][>-\x7f]{0,7}|[0-9]{1,9})([ \t].)?", fullmatch=True

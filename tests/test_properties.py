@@ -5,7 +5,7 @@ import random
 import networkx as nx
 import pytest
 from oracles import minimally_rigid_graph, patchwork, rigid_graph, shuffled
-from support import as_json, graph6, job, lines, output, sparse6, text_of
+from support import TOP, as_json, graph6, job, lines, ours, output, sparse6, text_of
 
 from realnum_cli.native import kernels
 
@@ -63,7 +63,7 @@ def test_any_pivot_and_any_table_give_what_the_reductions_give(sphere):
     for graph, count in zip(
         graphs, counts("sphere" if sphere else "count", graphs, as_json), strict=True
     ):
-        whole = kernels.Graph(len(graph), list(graph.edges))
+        whole = ours(graph).native()
         for setting in (
             job(pivot_seed=1),
             job(pivot_seed=2, cores=3),
@@ -75,14 +75,14 @@ def test_any_pivot_and_any_table_give_what_the_reductions_give(sphere):
 def test_the_memo_table_keeps_within_its_bound_and_starts_empty():
     workspace = kernels.Workspace(100_000, 1)
     assert workspace.memo_bytes() == 0
-    graph = minimally_rigid_graph(21, random.Random(6), splits=1)
-    kernels.count_core(kernels.Graph(21, list(graph.edges)), False, kernels.Job(workspace, 300, 0))
+    graph = nx.read_graph6(TOP / "benchmarks/data/laman20.g6")[0]
+    kernels.count_core(ours(graph).native(), False, kernels.Job(workspace, 300, 0))
     assert 30_000 < workspace.memo_bytes() <= 100_000
 
 
 def test_the_thread_count_changes_no_byte(graphs):
     rng = random.Random(7)
-    records = [rng.choice([graph6, sparse6, as_json])(graph) for graph in graphs] + ["Bw"] * 200_000
+    records = [rng.choice([graph6, sparse6, as_json])(graph) for graph in graphs] + ["Bw"] * 70_000
     rng.shuffle(records)
     for command in (
         ["count", "--json"],

@@ -63,7 +63,7 @@ def test_each_step_meets_the_theorems_conditions():
         cases.add(document["case"])
         if document["case"] == "theorem-1-i":
             assert oracles.is_three_connected(graph)
-            rest = nx.restricted_view(graph, [], [step["e"]])
+            rest = nx.restricted_view(graph, [], [tuple(step["e"])])
             parts = {frozenset(part["G_i"]["vertices"]) for part in step["parts"]}
             assert parts == oracles.rigid_components(rest) and len(parts) > 1
             for H, G in [

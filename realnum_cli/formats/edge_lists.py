@@ -1,8 +1,9 @@
 """Edge lists: one graph a file, one edge a line, with any labels."""
 
 import re
-from collections import Counter
+import sys
 from collections.abc import Iterable
+from decimal import Decimal, InvalidOperation
 from itertools import chain
 
 from realnum_cli.formats import cells, limits
@@ -11,11 +12,10 @@ from realnum_cli.formats.text import is_blank, quoted
 from realnum_cli.rigidity.errors import Refusal
 from realnum_cli.rigidity.graph import Edge, Graph, spanned_by
 
-_HEADER = re.compile(
-    r"u,v|i,j|from,to|(source|src),(target|dst|dest|destination)|tail,head|start,end"
-    r"|(node|vertex|id|v)[ _]?(1|a),\4[ _]?(2|b)",
-    re.IGNORECASE,
-)
+# No vertex is called so. The second kind could be labels, and are a header only above numbers.
+_HEADER_WORD = re.compile(r"(?i)from|to|source|src|target|dst|dest|destination")
+_LIKELY_HEADER_WORD = re.compile(r"(?i)[ijuv]|tail|head|start|end|(node|vertex|id|v)[ _]?[12ab]")
+_MISSING_VALUE = re.compile(r"(?i)nan?|n/a|null|none|#[A-Z/0]+[!?]?")
 # Within what JSON readers hold exactly.
 _PLAIN_NUMBER = re.compile(r"0|-?[1-9][0-9]{0,14}")
 
@@ -23,7 +23,7 @@ _PLAIN_NUMBER = re.compile(r"0|-?[1-9][0-9]{0,14}")
 def read_edge_list(lines: Iterable[tuple[int, str]]) -> Graph:
     edge_set = EdgeSet()
     separator = first_line = None
-    labels: dict[str, str] = {}  # one string for each label, however often it comes
+    first_lines: dict[str, int] = {}  # of each label
     for number, line in lines:
         if is_blank(line.strip(",; \t")) or line.startswith("% "):
             continue
@@ -31,18 +31,20 @@ def read_edge_list(lines: Iterable[tuple[int, str]]) -> Graph:
             continue
         separator = separator or _separator(line)
         first_line = first_line or number
-        u, v = (labels.setdefault(label, label) for label in _ends(line, separator, number))
+        u, v = map(sys.intern, _ends(line, separator, number))
+        first_lines.setdefault(u, number)
+        first_lines.setdefault(v, number)
         edge_set.add(u, v, number)
-        if len(labels) > limits.MAX_VERTICES:
+        if len(first_lines) > limits.MAX_VERTICES:
             raise Refusal(f"more vertices than the limit of {limits.MAX_VERTICES:,}", number)
-    if not edge_set.edges:
+    edges = edge_set.edges and _without_header(edge_set.edges, first_line)
+    if not edges:
         raise Refusal("a graph without vertices: the file lists no edge")
-    edges = _without_header(edge_set.edges, first_line)
     if _all_numbers(edges):
-        edges = [(int(u), int(v)) for u, v in edges]
-    else:
-        _check_spellings(labels)
-    return spanned_by(edges)
+        return spanned_by([(int(u), int(v)) for u, v in edges])
+    graph = spanned_by(edges)
+    _check_numbers({str(label): first_lines[str(label)] for label in graph.vertices})
+    return graph
 
 
 def write_edge_list(graph: Graph) -> str:
@@ -86,11 +88,13 @@ def _all_numbers(edges: list[Edge]) -> bool:
 def _without_header(edges: list[Edge], line: int | None) -> list[Edge]:
     """Read as an edge, a header would be a second component, and turn the count into `inf`."""
     (u, v), *rest = edges
-    if not rest or any(u in edge or v in edge for edge in rest):
+    if any(u in edge or v in edge for edge in rest):
         return edges
-    if _HEADER.fullmatch(f"{u},{v}"):
+    if all(_HEADER_WORD.fullmatch(str(word)) for word in (u, v)):
         return rest
-    if _all_numbers(rest) and not _all_numbers([(u, v)]):
+    if rest and _all_numbers(rest) and not any(_all_numbers([(w, w)]) for w in (u, v)):
+        if all(_LIKELY_HEADER_WORD.fullmatch(str(word)) for word in (u, v)):
+            return rest
         raise Refusal(
             f"{quoted(u)} and {quoted(v)} may be a header or an edge: "
             "start a header with '#', or move an edge further down",
@@ -99,14 +103,31 @@ def _without_header(edges: list[Edge], line: int | None) -> list[Edge]:
     return edges
 
 
-def _check_spellings(labels: Iterable[str]) -> None:
-    """`1` beside `1.0` or `01` is most likely one vertex, but may be two."""
-    numbers = {
-        label: match[1] for label in labels if (match := re.fullmatch(r"\+?0*(\d+)(\.0+)?", label))
-    }
-    for value, times in Counter(numbers.values()).items():
-        if times > 1:
-            first, second, *_ = (label for label in numbers if numbers[label] == value)
-            raise Refusal(
-                f"the labels {quoted(first)} and {quoted(second)} spell one number in two ways"
-            )
+def _check_numbers(first_lines: dict[str, int]) -> None:
+    """Among numbers, `NaN` is most likely a gap, and `1.0` the same vertex as `1`."""
+    spellings: dict[Decimal, str] = {}
+    words = []
+    for label, line in first_lines.items():
+        value = _as_number(label)
+        if value is None:
+            words.append(label)
+        elif (first := spellings.setdefault(value, label)) != label and _is_whole(value):
+            raise Refusal(f"{quoted(first)} and {quoted(label)} spell one number in two ways", line)
+    if spellings and words and all(map(_MISSING_VALUE.fullmatch, words)):
+        raise Refusal(
+            f"{quoted(words[0])} stands among numbers, so a vertex is missing",
+            first_lines[words[0]],
+        )
+
+
+def _as_number(label: str) -> Decimal | None:
+    try:
+        value = Decimal(label.replace("_", "x"))  # Python alone reads 1_0 as ten.
+    except InvalidOperation:
+        return None
+    return value if value.is_finite() else None
+
+
+def _is_whole(value: Decimal) -> bool:
+    """1.1 and 1.10 may well be two cells of a grid."""
+    return value == value.to_integral_value()

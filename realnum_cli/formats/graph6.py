@@ -71,7 +71,8 @@ def _sparse_edges(n: int, body: str) -> set[tuple[int, int]]:
             edges.add((x, v))
         start += k + 1
     padding = bits[start:]
-    if len(padding) >= 6 or "0" in padding:
+    # Where n is a power of two, NetworkX starts the padding with 0 more often than nauty does.
+    if len(padding) >= 6 or "0" in padding[n == 1 << k :]:
         raise Refusal("this sparse6 is cut short or damaged: it does not end in padding")
     limits.check_edges(len(edges))
     return edges

@@ -2,6 +2,7 @@
 
 import json
 import re
+from itertools import accumulate
 
 from realnum_cli.formats import limits
 from realnum_cli.formats.edge_set import EdgeSet
@@ -9,23 +10,25 @@ from realnum_cli.formats.text import quoted
 from realnum_cli.rigidity.errors import Refusal
 from realnum_cli.rigidity.graph import Graph, Label, spanned_by
 
-_STRING = r""""(?:[^"\\]|\\.)*+"|'(?:[^'\\]|\\.)*+'"""
+# The closing quote is optional, or a line of stray quotes would take quadratic time.
+_STRING = r""""(?:[^"\\]|\\.)*+"?|'(?:[^'\\]|\\.)*+'?"""
 _AS_JSON = {"(": "[", "{": "[", ")": "]", "}": "]"}
+_STEP_OF_BRACKET = bytes.maketrans(b"[({])}", b"\x01\x01\x01\xff\xff\xff")  # +1 and -1
+_NOT_BRACKETS = bytes(set(range(128)) - set(b"[({])}"))
 
 
 def nesting_after(text: str, depth: int = 0) -> int:
     """How many brackets are open after the text."""
-    brackets = re.sub(rf"{_STRING}|[^][(){{}}\"']+|[\"']", "", text)
-    for bracket in brackets:
-        depth += 1 if bracket in "[({" else -1
-        if depth > limits.MAX_NESTING:
-            raise Refusal(f"brackets are nested deeper than the limit of {limits.MAX_NESTING}")
-    return depth
+    # An edge given in both directions takes two brackets and four commas.
+    limits.check_edges(max(sum(map(text.count, "[({")) // 2, text.count(",") // 4) - 1)
+    outside_strings = re.sub(_STRING, "", text).encode("ascii", "ignore")
+    steps = memoryview(outside_strings.translate(_STEP_OF_BRACKET, _NOT_BRACKETS)).cast("b")
+    if max(accumulate(steps, initial=depth)) > limits.MAX_NESTING:
+        raise Refusal(f"brackets are nested deeper than the limit of {limits.MAX_NESTING}")
+    return depth + sum(steps)
 
 
 def read_json_graph(text: str) -> Graph:
-    # An edge given in both directions takes two brackets and four commas.
-    limits.check_edges(max(sum(map(text.count, "[({")) // 2, text.count(",") // 4) - 1)
     if nesting_after(text) > 0:
         raise Refusal("a bracket is never closed")
     is_object = re.match(r"\{\s*[\"']", text)

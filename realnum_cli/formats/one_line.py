@@ -60,4 +60,8 @@ def _read_graph6(token: str) -> Graph:
     except Refusal as refusal:
         if re.search(r'[,;"]', token):
             raise Refusal(f"{refusal}; for a table use --column") from None
+        if re.fullmatch(r"[A-Za-z][a-z]+", token):
+            raise Refusal(
+                f"{refusal}; if {quoted(token)} is a heading, put '#' before it"
+            ) from None
         raise

@@ -111,6 +111,8 @@ class TableColumn:
             raise Refusal(
                 f"the row has {len(row)} cells and the first has {width}: they may be shifted"
             )
+        if index and row[0].casefold() in ("total", "sum"):
+            raise Refusal("this is a row of totals, and a sum of encodings is no graph")
         # Spreadsheets keep long numbers as text by writing ="123" or '123.
         cell = re.sub(r"""^(?:="(\d+)"|'(\d+))$""", r"\1\2", row[index])
         if is_blank(cell):

@@ -42,7 +42,8 @@ def tables_text(document: dict[str, Any]) -> str:
             parts += _maxima(rows, geometry)
         for n, group in by_size:
             parts += _histogram(n, group, geometries)
-    return as_text(*parts)
+    # A table that is too wide runs over the edge: a number must never be cut or wrapped.
+    return as_text(*parts, width=100_000)
 
 
 def _table(
@@ -50,7 +51,7 @@ def _table(
 ) -> list[RenderableType]:
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, padding=(0, 0, 0, 1))
     for header in headers:
-        table.add_column(header, justify="right", overflow="fold")  # Never hide a digit.
+        table.add_column(header, justify="right")
     for row in rows:
         table.add_row(*(f"{cell:,}" if isinstance(cell, int) else str(cell) for cell in row))
     return ["", Text(title, "bold"), table]

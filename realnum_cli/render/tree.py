@@ -14,6 +14,7 @@ Node = dict[str, Any]
 # Deeper nodes go on in a tree of their own, so that indentation never eats the line.
 _MAX_LEVELS = 6
 _MAX_LISTED = 40
+_MAX_HEADING_WIDTH = 24
 _MAX_FORMULA_WIDTH = 36
 
 
@@ -29,7 +30,7 @@ def tree_text(root: Node, sphere: bool, check_time: Callable[[], None]) -> str:
             for name, child in zip(_child_names(node), node["children"], strict=True):
                 if level == _MAX_LEVELS and child["children"]:
                     sections.append((child, name, f"Part {len(sections) + 1}"))
-                    branch.add(wording.heading(child, name).append(f"  see part {len(sections)}"))
+                    branch.add(wording.heading(child, name).append(f"\nsee part {len(sections)}"))
                 else:
                     pending.append((child, branch.add(wording.describe(child, name)), level + 1))
             if node["children"] and node.get("folded"):
@@ -61,6 +62,7 @@ class _Wording:
         return Text.assemble((f"{self._c}({name}) = {node['count'] or 'inf'}", "bold"))
 
     def describe(self, node: Node, name: str) -> Text:
+        heading = self.heading(node, name)
         case, *details = self._case(node)
         sizes = (
             _counted(len(node["vertices"]), "vertex", "vertices"),
@@ -68,12 +70,8 @@ class _Wording:
         )
         edges = self._listed(node["edges"], self._edge)
         lines = [f"{', '.join(sizes)}{': ' if edges else ''}{edges}", *details]
-        return (
-            self.heading(node, name)
-            .append("  ")
-            .append(case, "cyan")
-            .append("\n" + "\n".join(lines))
-        )
+        heading.append("  " if len(heading) < _MAX_HEADING_WIDTH else "\n").append(case, "cyan")
+        return heading.append("\n" + "\n".join(lines))
 
     def folded(self, parts: list[list[Any]]) -> str:
         larger = [part for part in parts if len(part) > 2]
@@ -130,9 +128,10 @@ class _Wording:
 
         symbols = written([f"{self._c}({child})" for child in _child_names(node)])
         numbers = written([str(child["count"]) for child in node["children"]])
-        left = "count"
-        gap = " " if len(symbols + numbers) <= _MAX_FORMULA_WIDTH else "\n" + " " * (len(left) + 1)
-        return f"{left} = {symbols}{gap}= {numbers} = {node['count']}"
+        gap = " " if len(symbols + numbers) <= _MAX_FORMULA_WIDTH else "\n      "
+        if len(numbers) > _MAX_FORMULA_WIDTH:
+            numbers = numbers.replace("/", " / ")  # so that lines break between numbers
+        return f"count = {symbols}{gap}= {numbers}{gap}= {node['count']}"
 
     def _why_not_rigid(self, node: Node) -> list[str]:
         needed = 2 * len(node["vertices"]) - 3

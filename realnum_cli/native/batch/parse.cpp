@@ -92,7 +92,8 @@ std::size_t read_sparse6(std::string_view text, SmallGraph& graph) {
             const int x = static_cast<int>(buffer >> buffered & (bit(width) - 1));
             if (std::max(v, x) >= n) {
                 // Only the padding, which is all ones, may run past the last vertex.
-                if (~buffer & (bit(buffered + width + 1) - 1)) return 0;
+                const int padding = buffered + width + 1;
+                if (padding >= 6 || ~buffer & first_bits(padding)) return 0;
                 v = n;
             } else if (x > v) {
                 v = x;
