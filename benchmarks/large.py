@@ -31,8 +31,8 @@ def large(bench: Bench) -> None:
                 bench, strip_of_triangles(n) if is_strip else sensor_network(bench, n)
             )
             result, answer = bench.realnum("count", path)
-            by_theorem = bench.realnum("explain", path, repeats=1)[1].split("c(G) = ")[1]
-            agree(name, int(answer), 2 ** (n - 3) if is_strip else int(by_theorem.split()[0]))
+            tree = json.loads(bench.realnum("explain", "--json", path, repeats=1)[1])
+            agree(name, int(answer), 2 ** (n - 3) if is_strip else tree["count"])
             results.append(result)
         small, big = results
         bench.at_most(

@@ -90,6 +90,7 @@ def test_line_numbers_hold_far_into_a_file():
     "text",
     [
         "a b 0.5\nb c {'weight': 2, 'x': 1}\nc a\nb a\n",
+        "1 01\n01 001\n001 1\n",
         "v u\n1 2\n2 3\n3 1\n",
         "source,target,weight\n1,2,1\n2,3,1\n3,1,1\n",
         '"New York";Rome\nRome;Oslo\nOslo;"New York"\n',

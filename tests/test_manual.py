@@ -110,8 +110,8 @@ def test_zsh_completes(shell):
     script = f"""
         zmodload zsh/zpty; zpty z zsh -f
         zpty -w z 'fpath=({SHARE}/zsh/site-functions $fpath); autoload compinit; compinit -u -D'
-        zpty -w z 'realnum() {{ print "got:$*:end" }}'
+        zpty -w z 'realnum() {{ print "got:$* end" }}'
         zpty -w z $'realnum decod\\t--to t\\t'
-        zpty -r z seen '*got:d*:end*'; print -r -- $seen
+        zpty -r z seen '*got:d* end*'; print -r -- $seen
     """
-    assert "got:decode --to tikz:end" in shell("zsh", "-f", "-c", script).stdout
+    assert "got:decode --to tikz end" in shell("zsh", "-f", "-c", script).stdout

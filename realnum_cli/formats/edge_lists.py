@@ -8,7 +8,7 @@ from itertools import chain
 
 from realnum_cli.formats import cells, limits
 from realnum_cli.formats.edge_set import EdgeSet
-from realnum_cli.formats.text import is_blank, quoted
+from realnum_cli.formats.text import is_blank, is_digits, quoted
 from realnum_cli.rigidity.errors import Refusal
 from realnum_cli.rigidity.graph import Edge, Graph, spanned_by
 
@@ -111,7 +111,9 @@ def _check_numbers(first_lines: dict[str, int]) -> None:
         value = _as_number(label)
         if value is None:
             words.append(label)
-        elif (first := spellings.setdefault(value, label)) != label and _is_whole(value):
+        elif (first := spellings.setdefault(value, label)) != label and _is_one_vertex(
+            first, label, value
+        ):
             raise Refusal(f"{quoted(first)} and {quoted(label)} spell one number in two ways", line)
     if spellings and words and all(map(_MISSING_VALUE.fullmatch, words)):
         raise Refusal(
@@ -128,6 +130,6 @@ def _as_number(label: str) -> Decimal | None:
     return value if value.is_finite() else None
 
 
-def _is_whole(value: Decimal) -> bool:
-    """1.1 and 1.10 may well be two cells of a grid."""
-    return value == value.to_integral_value()
+def _is_one_vertex(first: str, second: str, value: Decimal) -> bool:
+    """01 and 001 may well be two words of bits, and 1.1 and 1.10 two cells of a grid."""
+    return value == value.to_integral_value() and not is_digits(first + second)

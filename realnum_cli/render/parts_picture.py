@@ -46,7 +46,7 @@ def draw_parts(graph: Document, decomposition: Document, path: str) -> None:
         axes.set_title(title)
         _draw(axes, points, strokes)
     with warnings.catch_warnings(action="ignore"):  # of letters that the font lacks
-        figure.savefig(path, dpi=150)
+        figure.savefig(path, dpi=150, bbox_inches="tight")
 
 
 def _coloured(parts: list[Sequence[Sequence[Hashable]]], letter: str) -> list[_Stroke]:
