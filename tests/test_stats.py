@@ -8,7 +8,19 @@ from pathlib import Path
 import networkx as nx
 import oracles
 import pytest
-from support import DATA, as_json, documents, geng, lines, needs_nauty, output, run, table, text_of
+from support import (
+    DATA,
+    TOP,
+    as_json,
+    documents,
+    geng,
+    lines,
+    needs_nauty,
+    output,
+    run,
+    table,
+    text_of,
+)
 
 COLUMNS = (
     "rigid",
@@ -119,6 +131,16 @@ def test_merge_refuses_what_would_give_a_wrong_total(spoil, cause):
 def test_statistics_of_format_1_open_whole():
     stored = DATA / "format1" / "stats.json"
     assert documents("stats", "--merge", stored, "--json") == [json.loads(stored.read_text())]
+
+
+@pytest.mark.parametrize("name", ["census11.json", "census12.json"])
+def test_the_published_certificates_have_their_counts(name):
+    (stats,) = documents("stats", "--merge", "--json", TOP / "docs" / "results" / name)
+    for command, geometry in (("count", "plane"), ("sphere", "sphere")):
+        maxima = [row[geometry] for row in stats["rows"]]
+        assert lines(command, *(m["certificate"] for m in maxima)) == [
+            str(m["max"]) for m in maxima
+        ]
 
 
 def test_plot():

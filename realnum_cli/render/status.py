@@ -10,7 +10,7 @@ _BAR_WIDTH = 20
 
 def status_line(graphs: int, seconds: float, fraction: float | None, subject: str) -> str:
     minutes, rest = divmod(int(seconds), 60)
-    figures = f"{minutes}:{rest:02}  {graphs:,} graphs"
+    figures = f"{minutes}:{rest:02}  {graphs:,} {'graph' if graphs == 1 else 'graphs'}"
     if graphs:
         figures += f", {graphs / seconds:,.{0 if graphs > 10 * seconds else 2}f} a second"
     room = width_of(2) - 1
