@@ -58,6 +58,11 @@ Bigraph Bigraph::of(const Graph& graph) {
 }
 
 Count Bigraph::simplify() {
+    if (sides[0].rank <= 2) {
+        const Count count = count_of_low_rank();
+        edges = 0;
+        return count;
+    }
     Count factor = 1;
     for (Mask before = 0; before != edges;) {
         if (!remove_bridges()) return 0;
@@ -85,14 +90,29 @@ Count Bigraph::simplify() {
 
 // A bridge of one side goes without changing L. False on a bridge of both, which makes L zero.
 bool Bigraph::remove_bridges() {
-    while (const Mask bridges = edges & (sides[0].cycles.equal_to(0, blocks) |
-                                         sides[1].cycles.equal_to(0, blocks))) {
+    // Removing one side's bridges makes new ones only in the other side.
+    for (int turn = 0;; ++turn) {
+        Side &side = sides[turn % 2 == 0], &other = sides[turn % 2];
+        const Mask bridges = edges & side.cycles.equal_to(0, blocks);
+        if (!bridges && turn) return true;
         for (int edge : members(bridges)) {
-            if (!(sides[0].cycles[edge] | sides[1].cycles[edge])) return size() == 1;
-            remove(edge);
+            if (!other.cycles[edge]) return size() == 1;
+            other.cycles.eliminate(other.cycles[edge], blocks);
+            edges &= ~bit(edge);
+            --side.rank;
         }
     }
-    return true;
+}
+
+// L where side 0 has rank 1 or 2, as in many factors of a split. With rank 1, side 1 is a forest.
+// With rank 2, side 1 has one cycle, and L counts the zeros of a generic form of degree -1 on the
+// projective line. That form has a simple pole for each parallel class of side 0 on the cycle.
+Count Bigraph::count_of_low_rank() const {
+    if (sides[0].rank == 1) return 1;
+    Count poles = 0;
+    for (Mask cycle = edges & ~sides[1].cycles.equal_to(0, blocks); cycle; ++poles)
+        cycle &= ~sides[0].ends.equal_to(sides[0].ends[lowest(cycle)], blocks);
+    return poles - 1;
 }
 
 void Bigraph::remove(int edge) {

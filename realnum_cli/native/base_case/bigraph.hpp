@@ -26,7 +26,8 @@ struct Bigraph {
 
     int size() const { return size_of(edges); }
 
-    // Applies the rules that need no split, and returns the factor that they take out of L.
+    // Applies the rules that need no split, and returns the factor that they take out of L. That
+    // is all of L if at most one edge is left.
     Count simplify();
     Key key() const;
     // Renumbers the edges from 0, which the pivot and the splits need.
@@ -43,6 +44,7 @@ struct Bigraph {
   private:
     void remove(int edge);
     bool remove_bridges();
+    Count count_of_low_rank() const;
     Mask equal_in_both(Columns Side::* matrix, int edge) const;
 };
 

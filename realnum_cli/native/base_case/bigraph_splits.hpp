@@ -129,8 +129,9 @@ template <class Visitor> class BigraphSplits {
         }
         state.contracted[s].merge(ends);
         state.stars[s][ends.u] ^= state.stars[s][ends.v];
-        for (int staying : members(state.stars[s][ends.u] & must_stay))
-            state.part[!s] |= parallel_to(state, s, staying) & ~pivot_;
+        // Most of the search is near its leaves, where fewer edges are open than must stay.
+        for (int near : members(state.stars[s][ends.u] & state.open & ~must_stay))
+            state.part[!s] |= Mask{(parallel_to(state, s, near) & must_stay) != 0} << near;
         return true;
     }
 
