@@ -13,7 +13,8 @@ def hard_graph(vertices: int, rng: random.Random) -> nx.Graph:
         for new in range(3, vertices):
             # Splitting an edge (Henneberg's second move) keeps a graph minimally rigid.
             u, v = rng.choice(list(graph.edges))
-            third = rng.choice([w for w in graph if w not in (u, v)])
+            # Even degrees make a graph harder. The least of four gives those of data/laman*.g6.
+            third = min(rng.choices([w for w in graph if w not in (u, v)], k=4), key=graph.degree)
             graph.remove_edge(u, v)
             graph.add_edges_from((new, old) for old in (u, v, third))
         least_degree = min(degree for _, degree in graph.degree)

@@ -1,5 +1,6 @@
 """Graphs that no peer can count. Each count is checked by finding it again in other ways."""
 
+import random
 from pathlib import Path
 
 import networkx as nx
@@ -13,6 +14,13 @@ def graph6_file(bench: Bench, name: str, graphs: list[nx.Graph]) -> Path:
     return bench.file(name, (nx.to_graph6_bytes(g, header=False).decode().strip() for g in graphs))
 
 
+def with_other_pivots(graph: nx.Graph, command: str, memo_bytes: int, rng: random.Random) -> int:
+    """Counts the whole graph as one base case, without any reduction."""
+    job = kernels.Job(kernels.Workspace(memo_bytes, 2), float("inf"), rng.randrange(1, 2**32))
+    whole = kernels.Graph(len(graph), list(graph.edges))
+    return kernels.count_core(whole, command == "sphere", job)
+
+
 def cross_check(bench: Bench, command: str, path: Path, answers: str, tiny_table: str) -> None:
     graphs = [nx.from_graph6_bytes(line) for line in path.read_bytes().split()]
     rng = bench.random("relabel")
@@ -23,9 +31,7 @@ def cross_check(bench: Bench, command: str, path: Path, answers: str, tiny_table
         bench.realnum(command, "--memory", tiny_table, renamed, repeats=1)[1],
     )
     for graph, answer in zip(graphs, answers.split(), strict=True):
-        job = kernels.Job(kernels.Workspace(1 << 30, 2), float("inf"), rng.randrange(1, 2**32))
-        whole = kernels.Graph(len(graph), list(graph.edges))
-        agree("other pivots", int(answer), kernels.count_core(whole, command == "sphere", job))
+        agree("other pivots", int(answer), with_other_pivots(graph, command, 1 << 30, rng))
 
 
 def hard(bench: Bench) -> None:
@@ -43,7 +49,7 @@ def hard(bench: Bench) -> None:
             figures = f"{two.wall:.2f} s, {two.megabytes:.0f} MB"
             bench.at_most(f"`{command} -j2` on {name}", figures, two.wall / T, limit, " T")
 
-    size = 20 if bench.quick else 24
+    size = 20 if bench.quick else 25
     path = graph6_file(bench, "one.g6", [hard_graph(size, bench.random("one"))])
     (one, first), (two, second) = (bench.realnum("count", "-j", jobs, path) for jobs in (1, 2))
     agree("two threads", first, second)
@@ -57,17 +63,16 @@ def hard(bench: Bench) -> None:
 
 
 def thirty(bench: Bench) -> None:
-    path = bench.file("thirty.g6", (HERE / "data" / "laman30.g6").read_text().split()[:1])
-    two, answer = bench.realnum("count", "-j2", path, repeats=1)
-    figures = f"{two.wall:.0f} s, {two.megabytes:.0f} MB"
-    bench.row(
-        "`count -j2` on the first graph of `laman30.g6`",
-        figures,
-        f"count {int(answer):,}",
-        "aim: 60 s",
-    )
-    graph = relabelled(nx.from_graph6_bytes(path.read_bytes().strip()), bench.random("thirty"))
-    job = kernels.Job(kernels.Workspace(200 << 20, 2), float("inf"), 1)
-    agree(
-        "thirty", int(answer), kernels.count_core(kernels.Graph(30, list(graph.edges)), False, job)
-    )
+    rng = bench.random("thirty")
+    for number, graph in enumerate(nx.read_graph6(HERE / "data" / "laman30.g6"), 1):
+        path = graph6_file(bench, "thirty.g6", [graph])
+        two, answer = bench.realnum("count", "-j2", path, repeats=1)
+        bench.row(
+            f"`count -j2` on graph {number} of `laman30.g6`",
+            f"{two.wall:.0f} s, {two.megabytes:.0f} MB",
+            f"count {int(answer):,}",
+            "aim: 60 s",
+        )
+        # All three checks in one run, as each takes minutes.
+        again = with_other_pivots(relabelled(graph, rng), "count", 256 << 20, rng)
+        agree("relabelled, with other pivots and a small memo table", int(answer), again)

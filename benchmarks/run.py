@@ -31,7 +31,13 @@ PARTS = {
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--quick", action="store_true", help="small sizes, and no targets")
-    parser.add_argument("--only", nargs="+", choices=[*PARTS, "none"], help="run just these parts")
+    parser.add_argument(
+        "--only",
+        nargs="*",
+        choices=PARTS,
+        default=[name for name in PARTS if name != "thirty"],
+        help="run just these parts; by default, all but thirty",
+    )
     parser.add_argument("--plot", type=Path, metavar="FILE", help="also plot time against vertices")
     parser.add_argument(
         "--peers", default=sys.executable, metavar="PYTHON", help="the Python that has the peers"
@@ -41,11 +47,10 @@ def main() -> int:
     )
     options = parser.parse_args()
 
-    names = options.only or [name for name in PARTS if not (options.quick and name == "thirty")]
-    parts = [PARTS[name] for name in names if name in PARTS]
+    parts = [PARTS[name] for name in options.only]
     if not GENG:
         parser.error("geng is missing: apt install nauty")
-    needs_peers = options.plot or {"lookup", "peers"} & set(names)
+    needs_peers = options.plot or {"lookup", "peers"} & set(options.only)
     if (
         needs_peers
         and subprocess.run(
