@@ -20,16 +20,20 @@ struct Workspace {
     std::atomic<int> idle_cores;
 };
 
-class BusyCore {
+// Changes the number of idle cores for as long as it lives.
+template <int change> class IdleCoreChange {
   public:
-    explicit BusyCore(Workspace& workspace) : workspace_(workspace) { --workspace_.idle_cores; }
-    ~BusyCore() { ++workspace_.idle_cores; }
-    BusyCore(const BusyCore&) = delete;
-    BusyCore& operator=(const BusyCore&) = delete;
+    explicit IdleCoreChange(Workspace& workspace) : idle_(workspace.idle_cores) { idle_ += change; }
+    ~IdleCoreChange() { idle_ -= change; }
+    IdleCoreChange(const IdleCoreChange&) = delete;
+    IdleCoreChange& operator=(const IdleCoreChange&) = delete;
 
   private:
-    Workspace& workspace_;
+    std::atomic<int>& idle_;
 };
+
+using BusyCore = IdleCoreChange<-1>;
+using LentCore = IdleCoreChange<+1>; // by a thread that waits for others
 
 class Stopwatch {
   public:

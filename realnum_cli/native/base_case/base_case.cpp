@@ -4,7 +4,7 @@
 #include "base_case/ordering.hpp"
 #include "base_case/quad_splits.hpp"
 #include "base_case/recursion.hpp"
-#include "base_case/shared_root.hpp"
+#include "base_case/shared_sum.hpp"
 
 namespace realnum {
 namespace {
@@ -20,9 +20,7 @@ template <class Problem> Count count_with_reflections(const Graph& graph, Job& j
     Problem root = Problem::of(graph);
     const Count factor = root.simplify();
     if (!factor) throw std::logic_error("a base case is not minimally rigid");
-    if (root.size() <= full_rank(quick_core_vertices))
-        return times(factor, Recursion<Problem>(job).count(root));
-    return times(factor, SharedRoot<Problem>(root, job).count());
+    return times(factor, Recursion<Problem>(job).count_root(root));
 }
 
 } // namespace

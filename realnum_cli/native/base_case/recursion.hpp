@@ -5,11 +5,14 @@
 // of its search, and hands each split to visitor.visit(weight, first_factor, second_factor).
 #pragma once
 
+#include "base_case/base_case.hpp"
 #include "base_case/key.hpp"
 #include "count.hpp"
 #include "job.hpp"
 
 namespace realnum {
+
+template <class Problem> class SharedSum;
 
 template <class Problem> class Recursion {
   public:
@@ -21,18 +24,17 @@ template <class Problem> class Recursion {
         const Key key = problem.key();
         if (const auto known = job_.workspace.memo.find(key)) return *known;
         problem.compact();
-        Sum sum{*this};
-        for_each_split(problem, pivot_of(problem), sum);
-        job_.workspace.memo.insert(key, sum.total);
-        return sum.total;
+        const Count total = sum_of_splits(problem);
+        job_.workspace.memo.insert(key, total);
+        return total;
     }
 
-    // With random pivots all the way, a large problem would never finish. There the seed acts
-    // through the order of the edges.
-    typename Problem::Pivot pivot_of(const Problem& problem) {
-        constexpr int largest_at_random = 17;
-        if (!job_.pivot_seed || problem.size() > largest_at_random) return problem.best_pivot();
-        return problem.any_pivot(random_ = scrambled(random_ + 1));
+    // The same for a whole graph, which reports its progress if it is large.
+    Count count_root(Problem& root) {
+        if (!is_large(root)) return count(root);
+        root.compact();
+        const auto pivot = job_.pivot_seed ? random_pivot(root) : root.best_pivot();
+        return SharedSum<Problem>(root, pivot, job_).total_with_progress(*this);
     }
 
     struct Sum {
@@ -56,6 +58,26 @@ template <class Problem> class Recursion {
     };
 
   private:
+    static bool is_large(const Problem& problem) {
+        return problem.size() > full_rank(quick_core_vertices);
+    }
+
+    Count sum_of_splits(const Problem& problem) {
+        // With random pivots all the way, a large problem would never finish. There the seed acts
+        // through the order of the edges.
+        constexpr int largest_at_random = 17;
+        const bool at_random = job_.pivot_seed && problem.size() <= largest_at_random;
+        const auto pivot = at_random ? random_pivot(problem) : problem.best_pivot();
+        if (is_large(problem)) return SharedSum<Problem>(problem, pivot, job_).total(*this);
+        Sum sum{*this};
+        for_each_split(problem, pivot, sum);
+        return sum.total;
+    }
+
+    typename Problem::Pivot random_pivot(const Problem& problem) {
+        return problem.any_pivot(random_ = scrambled(random_ + 1));
+    }
+
     Job& job_;
     std::uint64_t random_;
     unsigned nodes_ = 0;
