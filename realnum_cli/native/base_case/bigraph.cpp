@@ -1,7 +1,8 @@
 #include "base_case/bigraph.hpp"
 
 #include <algorithm>
-#include <climits>
+
+#include "base_case/resistance.hpp"
 
 namespace realnum {
 namespace {
@@ -134,8 +135,8 @@ Mask Bigraph::equal_in_both(Columns Side::* matrix, int edge) const {
     return found & edges & ~bit(edge);
 }
 
-// The edges keep the order that they had at the root. Sub-problems then meet again more often
-// than they do when sorted by colour refinement, as their pivots stay in step.
+// The edges keep the order that they had at the root. That is enough for sub-problems to meet
+// again: large ones are hardly ever isomorphic in any other way.
 Key Bigraph::key() const {
     Key first = echelon_form(sides[0].cycles, edges, blocks);
     Key second = echelon_form(sides[1].cycles, edges, blocks);
@@ -158,8 +159,10 @@ void Bigraph::compact() {
     blocks = Columns::blocks_for(kept);
 }
 
-// Few splits come of an edge in long series, with few neighbours. Early edges win close calls.
+// Few splits come of an edge in long series, with few neighbours. Short cycles prune the splits, so
+// it also pays to keep them whole, by taking an edge of high resistance.
 Bigraph::Pivot Bigraph::best_pivot() const {
+    constexpr int least_size_for_resistance = 20; // Below, it costs more than it saves.
     int scores[64] = {};
     for (const Side& side : sides) {
         Mask stars[32] = {};
@@ -171,8 +174,11 @@ Bigraph::Pivot Bigraph::best_pivot() const {
             const Mask a = stars[lowest(side.ends[edge])], b = stars[highest(side.ends[edge])];
             const int series = size_of(side.cycles.equal_to(side.cycles[edge], blocks) & edges);
             scores[edge] +=
-                200 * series - 40 * size_of(a | b) - 20 * std::min(size_of(a), size_of(b)) - edge;
+                200 * series - 40 * size_of(a | b) - 20 * std::min(size_of(a), size_of(b));
         }
+        if (size() < least_size_for_resistance) continue;
+        const auto resistance = resistances(side.ends, edges);
+        for (int edge : members(edges)) scores[edge] += static_cast<int>(1000 * resistance[edge]);
     }
     return static_cast<int>(std::max_element(scores, scores + size()) - scores);
 }

@@ -10,8 +10,8 @@ namespace realnum {
 // Renumbers by colour refinement and sorts the edges: isomorphic graphs mostly become equal.
 Graph nearly_canonical(const Graph& graph);
 
-// Renumbers so that few edges cross each point of the order, and sorts the edges. The recursion
-// then eats the graph from one end, and its branches often leave the same rest.
+// Renumbers so that few edges cross each point of the order, and sorts the edges. Where pivots
+// tie, the recursion then eats the graph from one end, and its branches often leave the same rest.
 Graph swept(const Graph& graph, std::uint64_t seed);
 
 } // namespace realnum

@@ -64,7 +64,7 @@ template <class Problem> class Recursion {
 
     Count sum_of_splits(const Problem& problem) {
         // With random pivots all the way, a large problem would never finish. There the seed acts
-        // through the order of the edges.
+        // through the root's pivot and the order of the edges.
         constexpr int largest_at_random = 17;
         const bool at_random = job_.pivot_seed && problem.size() <= largest_at_random;
         const auto pivot = at_random ? random_pivot(problem) : problem.best_pivot();
