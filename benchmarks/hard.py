@@ -6,6 +6,7 @@ from pathlib import Path
 import networkx as nx
 from bench import HERE, Bench, agree
 from graphs import hard_graph, relabelled
+from measure import Measurement
 
 from realnum_cli.native import kernels
 
@@ -21,7 +22,10 @@ def with_other_pivots(graph: nx.Graph, command: str, memo_bytes: int, rng: rando
     return kernels.count_core(whole, command == "sphere", job)
 
 
-def cross_check(bench: Bench, command: str, path: Path, answers: str, tiny_table: str) -> None:
+def checked_run(
+    bench: Bench, command: str, path: Path, tiny_table: str, repeats: int | None = None
+) -> Measurement:
+    run, answers = bench.realnum(command, "-j2", path, repeats=repeats)
     graphs = [nx.from_graph6_bytes(line) for line in path.read_bytes().split()]
     rng = bench.random("relabel")
     renamed = graph6_file(bench, "renamed.g6", [relabelled(graph, rng) for graph in graphs])
@@ -32,22 +36,29 @@ def cross_check(bench: Bench, command: str, path: Path, answers: str, tiny_table
     )
     for graph, answer in zip(graphs, answers.split(), strict=True):
         agree("other pivots", int(answer), with_other_pivots(graph, command, 1 << 30, rng))
+    return run
 
 
 def hard(bench: Bench) -> None:
     T = bench.geng.cpu
     for command, size, limit, tiny_table in (("count", 24, 1.5, "2M"), ("sphere", 30, 0.5, "256K")):
         size = 20 if bench.quick else size
+        stored = HERE / "data" / f"laman{size}.g6"
+        run = checked_run(bench, command, stored, tiny_table)
+        figures = f"{run.wall:.2f} s, {run.megabytes:.0f} MB"
+        bench.at_most(f"`{command} -j2` on `{stored.name}`", figures, run.wall / T, limit, " T")
+
+        # Graphs of one kind differ tenfold in time, so one fresh file would say little.
         rng = bench.random(command)
-        fresh = graph6_file(bench, "fresh.g6", [hard_graph(size, rng) for _ in range(3)])
-        for name, path in (
-            (f"`laman{size}.g6`", HERE / "data" / f"laman{size}.g6"),
-            (f"three fresh graphs on {size} vertices", fresh),
-        ):
-            two, answers = bench.realnum(command, "-j2", path)
-            cross_check(bench, command, path, answers, tiny_table)
-            figures = f"{two.wall:.2f} s, {two.megabytes:.0f} MB"
-            bench.at_most(f"`{command} -j2` on {name}", figures, two.wall / T, limit, " T")
+        runs = []
+        for _ in range(1 if bench.quick else 9):
+            fresh = graph6_file(bench, "fresh.g6", [hard_graph(size, rng) for _ in range(3)])
+            runs.append(checked_run(bench, command, fresh, tiny_table, repeats=1))
+        runs.sort(key=lambda run: run.wall)
+        for name, run in (("median", runs[len(runs) // 2]), ("slowest", runs[-1])):
+            figures = f"{run.wall:.2f} s, {run.megabytes:.0f} MB"
+            work = f"the {name} of {len(runs)} fresh files like it"
+            bench.at_most(work, figures, run.wall / T, limit, " T")
 
     size = 20 if bench.quick else 25
     path = graph6_file(bench, "one.g6", [hard_graph(size, bench.random("one"))])
@@ -63,7 +74,7 @@ def hard(bench: Bench) -> None:
 
 
 def thirty(bench: Bench) -> None:
-    rng = bench.random("thirty")
+    counts = {}
     for number, graph in enumerate(nx.read_graph6(HERE / "data" / "laman30.g6"), 1):
         path = graph6_file(bench, "thirty.g6", [graph])
         two, answer = bench.realnum("count", "-j2", path, repeats=1)
@@ -73,6 +84,9 @@ def thirty(bench: Bench) -> None:
             f"count {int(answer):,}",
             "aim: 60 s",
         )
+        counts[graph] = int(answer)
+    rng = bench.random("thirty")
+    for graph, count in counts.items():
         # All three checks in one run, as each takes minutes.
         again = with_other_pivots(relabelled(graph, rng), "count", 256 << 20, rng)
-        agree("relabelled, with other pivots and a small memo table", int(answer), again)
+        agree("relabelled, with other pivots and a small memo table", count, again)
