@@ -13,11 +13,11 @@ from pathlib import Path
 from subprocess import PIPE
 
 import pytest
-from support import REALNUM, TOP, lines, run
+from support import REALNUM, TOP, lines, run, table
 
 from realnum_cli import __version__
 
-ENDLESS = (TOP / "benchmarks/data/laman30.g6").read_text().split()[0]  # minutes, in the plane
+ENDLESS = (TOP / "benchmarks/data/laman30.g6").read_text().split()[1]  # minutes, in the plane
 WAIT = 15
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux")
 
@@ -180,3 +180,16 @@ def test_oversized_input_is_refused_under_a_memory_cap():
     result = run("count", "-j1", input=b"\n".join(records), preexec_fn=cap)
     assert result.stdout.split() == ["error"] * 5 + ["12"]
     assert result.stderr.count("limit") == 4 and "out of memory" not in result.stderr
+
+
+@on_linux
+def test_a_run_makes_do_with_the_threads_that_it_can_start():
+    def cap():
+        # Each thread's stack takes 1 GiB, so only a few fit.
+        resource.setrlimit(resource.RLIMIT_STACK, (1 << 30, 1 << 30))
+        resource.setrlimit(resource.RLIMIT_DATA, (7 << 29, 7 << 29))
+
+    record, _, _, count, *_ = next(
+        row for row in table("records.tsv") if row[1:3] == ["16", "plane"]
+    )
+    assert lines("count", "-j32", *[record] * 40, preexec_fn=cap) == [count] * 40

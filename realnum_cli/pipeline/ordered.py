@@ -26,7 +26,8 @@ class OrderedPool(Generic[Result]):
 
     def __init__(self, tasks: Iterable[Task[Result]], threads: int) -> None:
         self._tasks = tasks
-        self._unstarted_threads = threads
+        self._threads = threads
+        self._started_threads = 0
         self._window = 4 * threads
         self._room = threading.Semaphore(self._window)
         self._to_do: SimpleQueue[Task[Result]] = SimpleQueue()
@@ -67,9 +68,18 @@ class OrderedPool(Generic[Result]):
             if isinstance(entry, Task) and not entry.is_started:
                 entry.is_started = True
                 self._to_do.put(entry)
-                if self._unstarted_threads:
-                    self._unstarted_threads -= 1
-                    threading.Thread(target=self._work, daemon=True).start()
+                if self._started_threads < self._threads:
+                    self._start_thread()
+
+    def _start_thread(self) -> None:
+        try:
+            threading.Thread(target=self._work, daemon=True).start()
+            self._started_threads += 1
+        except RuntimeError:
+            # A cap on memory or processes. The threads that there are do the work.
+            if not self._started_threads:
+                raise
+            self._threads = self._started_threads
 
     def _draw(self) -> None:
         try:
