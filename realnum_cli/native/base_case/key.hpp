@@ -37,14 +37,14 @@ class Key {
             append(low_half(value), std::min(width, 64));
             append(high_half(value), std::max(width - 64, 0));
         } else {
-            const int word = bits_ / 64, offset = bits_ % 64;
+            const unsigned word = bits_ / 64, offset = bits_ % 64;
             words_[word] |= static_cast<Mask>(value) << offset;
             words_[word + 1] = (static_cast<Mask>(value) >> 1) >> (63 - offset);
             bits_ += width;
         }
     }
 
-    int length() const { return (bits_ + 63) / 64; }
+    int length() const { return static_cast<int>((bits_ + 63) / 64); }
     const std::uint64_t* begin() const { return words_.data(); }
     const std::uint64_t* end() const { return begin() + length(); }
 
@@ -56,7 +56,7 @@ class Key {
 
   private:
     std::array<std::uint64_t, max_words + 1> words_;
-    int bits_ = 0;
+    unsigned bits_ = 0;
 };
 
 } // namespace realnum

@@ -16,11 +16,15 @@ namespace realnum {
 
 template <class Edges> class BigraphSplits {
     using Side = Contraction<Edges>;
+    struct Sides {
+        Side a, b;
+    };
 
   public:
     BigraphSplits(const Bigraph<Edges>& whole, int pivot, Sum& sum)
         : whole_(whole), pivot_(bit<Edges>(pivot)), sum_(sum) {
-        Side a(whole.sides[0], histories_[0]), b(whole.sides[1], histories_[1]);
+        Sides sides{{whole.sides[0], histories_[0]}, {whole.sides[1], histories_[1]}};
+        const auto& [a, b] = sides;
         const Edges open = whole.edges & ~pivot_;
         Edges y = b.parallel_to(pivot) & open, x = a.parallel_to(pivot) & open;
         // With equal sides, as at the root, a split and its mirror image give the same term.
@@ -28,12 +32,13 @@ template <class Edges> class BigraphSplits {
             weight_ = 2;
             y |= most_constraining(a, b, open);
         }
-        extend(a, b, y, x, open, 0);
+        extend(sides, y, x, open, 0);
     }
 
   private:
     // An edge is open until it is contracted, though it may be forced into x or y before.
-    void extend(Side& a, Side& b, Edges y, Edges x, Edges open, int depth) {
+    void extend(Sides& sides, Edges y, Edges x, Edges open, int depth) {
+        auto& [a, b] = sides;
         while (!(x & y)) {
             Edges loops = 0;
             do {
@@ -49,8 +54,8 @@ template <class Edges> class BigraphSplits {
             if (!sum_.enters(depth++, !open)) return;
             if (!open) return add_term(a, b);
             const Edges edge = most_constraining(a, b, open);
-            Side next_a = a, next_b = b;
-            extend(next_a, next_b, y | edge, x, open, depth);
+            Sides next = sides;
+            extend(next, y | edge, x, open, depth);
             x |= edge;
         }
     }
@@ -86,7 +91,9 @@ template <class Edges> class BigraphSplits {
     static Edges most_constraining(const Side& a, const Side& b, Edges open) {
         if (size_of(open) <= 3) return only_lowest(open);
         unsigned best = 0;
-        for (unsigned edge : members(open)) {
+        // The best is nearly always at a vertex that has been merged.
+        const Edges near = open & (a.at_merged() | b.at_merged());
+        for (unsigned edge : members(near ? near : open)) {
             const Edges a_u = a.star_at_u(edge), a_v = a.star_at_v(edge);
             const Edges b_u = b.star_at_u(edge), b_v = b.star_at_v(edge);
             const unsigned score = 4 * size_of((a_u & a_v) | (b_u & b_v)) +

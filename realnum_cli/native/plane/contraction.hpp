@@ -24,6 +24,8 @@ template <class Edges> class Contraction {
     Edges star_at_u(std::size_t edge) const { return stars_[ends_[edge].u]; }
     Edges star_at_v(std::size_t edge) const { return stars_[ends_[edge].v]; }
     Edges parallel_to(std::size_t edge) const { return star_at_u(edge) & star_at_v(edge); }
+    // Holds every edge that has an end in the growing set and is not yet a loop.
+    Edges at_merged() const { return at_merged_; }
 
     // The edges of a star that are parallel to any of `some`, which is a part of it.
     Edges parallel_in(Edges star, Edges some) const {
@@ -39,6 +41,7 @@ template <class Edges> class Contraction {
         const auto [u, v] = ends_[edge];
         const Edges star = std::exchange(stars_[u], 0);
         stars_[v] ^= star;
+        at_merged_ |= stars_[v];
         history_->forest[rank_] = bit<Edges>(static_cast<int>(edge));
         history_->cuts[rank_++] = star;
         auto* vertices = reinterpret_cast<std::uint8_t*>(ends_.data());
@@ -60,8 +63,8 @@ template <class Edges> class Contraction {
     Rows<Edges> stars_;
     alignas(32) std::array<Ends, bits_in<Edges>> ends_;
     History* history_;
-    std::size_t rank_ = 0;
-    Edges on_cycles_ = 0;
+    unsigned rank_ = 0;
+    Edges on_cycles_ = 0, at_merged_ = 0;
     int nullity_ = 0;
 };
 

@@ -70,17 +70,18 @@ template <class Edges> struct Factor {
     // The reduced echelon form depends on the matroid alone, as L does.
     void append_echelon_form(Rows<Edges>& rows, int count, Key& key) const {
         Edges leading = 0;
+        int row_led_by[bits_in<Edges>];
         for (int i = 0; i < count; ++i) {
             const Edges row = rows[i];
+            if (!row) continue;
             leading |= only_lowest(row);
+            row_led_by[lowest(row)] = i;
             rows.eliminate_from_others(only_lowest(row), row, count);
         }
         key.append(packed(leading, edges), size());
         const Edges rest = edges & ~leading;
-        for (int lead : members(leading)) {
-            const Edges row = rows[lowest(rows.meeting(bit<Edges>(lead), count))];
-            key.append(packed(row, rest), size_of(rest));
-        }
+        for (int lead : members(leading))
+            key.append(packed(rows[row_led_by[lead]], rest), size_of(rest));
     }
 };
 
