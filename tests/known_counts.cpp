@@ -3,9 +3,8 @@
 #include <iostream>
 #include <string>
 
-#include "base_case/base_case.hpp"
 #include "batch/actions.hpp"
-#include "large/reduction.hpp"
+#include "count_by_cores.hpp"
 
 using namespace realnum;
 
@@ -18,15 +17,6 @@ Graph read_wide_graph6(const std::string& line) {
         for (int u = 0; u < v; ++u, ++place)
             if (has(line[1 + place / 6] - 63, 5 - place % 6)) graph.edges.emplace_back(u, v);
     return graph;
-}
-
-Count count_by_cores(const Graph& graph, Geometry geometry, Job& job, Route route) {
-    const auto reduction = reduce(graph, job);
-    if (!reduction) return infinite;
-    WideCount product = 1;
-    for (const Graph& core : reduction->cores)
-        product = times(product, count_base_case(core, geometry, job, route));
-    return narrowed(doubled(product, static_cast<int>(reduction->exponent)));
 }
 
 } // namespace

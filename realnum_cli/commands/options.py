@@ -98,8 +98,7 @@ def _start_run(
 ) -> Run:
     if timeout is not None and not timeout > 0:
         raise usage_error("--timeout", "it must be more than 0")
-    if column is not None and (not column.strip("0") or takes_a_file(input_form)):
-        raise usage_error("--column", "columns count from 1, and hold graphs in one-line forms")
+    check_column(column, input_form)
     arguments = [*(inputs or []), *(INLINE + text for text in graph or [])]
     return Run(
         Inputs(arguments, input_form, column),
@@ -128,6 +127,11 @@ def reads_graphs(command: Callable[..., int]) -> Callable[..., int]:
 
 def usage_error(option: str, cause: str) -> typer.BadParameter:
     return typer.BadParameter(cause, param_hint=f"'{option}'")
+
+
+def check_column(column: str | None, input_form: str) -> None:
+    if column is not None and (not column.strip("0") or takes_a_file(input_form)):
+        raise usage_error("--column", "columns count from 1, and hold graphs in one-line forms")
 
 
 def read_size(text: str) -> int:

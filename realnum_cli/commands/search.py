@@ -97,8 +97,7 @@ def search(
         raise options.usage_error("--time", "it must be more than 0")
     for path in start or []:
         clusters.refuse_empty("--start", path)
-    if column is not None and not column.strip("0"):
-        raise options.usage_error("--column", "columns count from 1")
+    options.check_column(column, input_form)
     clusters.check_cluster_options(scheduler, wait)
     memo_bytes = options.read_size(memory)
     problem = Problem(vertices, excess, geometry_of(sphere), goal)
@@ -160,11 +159,12 @@ def _line(found: SearchResult, as_json: bool) -> str:
 
 
 def _status(hunt: "Search", goal: Goal) -> str:
+    from realnum_cli.render.status import clock
+
     parts = [f"{hunt.counted:,} counted"]
     if best := hunt.best:
         rate = f"rate {best.growth_rate:.5f}, " if goal == "growth" else ""
         parts.insert(0, f"best {rate}{best.count:,}")
     if hunt.seconds_left < math.inf:
-        minutes, rest = divmod(math.ceil(max(hunt.seconds_left, 0)), 60)
-        parts.append(f"{minutes}:{rest:02} left")
+        parts.append(f"{clock(math.ceil(max(hunt.seconds_left, 0)))} left")
     return "  ".join(parts)

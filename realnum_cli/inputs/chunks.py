@@ -22,8 +22,6 @@ def chunks_of(pieces: Iterable[bytes]) -> Iterator[Chunk]:
     next_line = 1
     for text in _whole_lines(_with_plain_line_ends(pieces)):
         count, may_span_lines = (1, False) if text is None else kernels.summarise(text)
-        # A comma is of a printed graph, such as `Graph[{1 <-> 2, ...`, which may be wrapped.
-        may_span_lines = may_span_lines or b"," in (text or b"")
         yield Chunk(text, range(next_line, next_line + count), may_span_lines)
         next_line += count
 

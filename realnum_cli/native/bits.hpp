@@ -22,6 +22,9 @@ template <class Set = Mask> constexpr Set first_bits(int count) {
 template <class Set> constexpr bool has(Set set, int index) { return (set >> index) & 1; }
 template <class Set> constexpr Set without_lowest(Set set) { return set & (set - 1); }
 template <class Set> constexpr Set only_lowest(Set set) { return set & -set; }
+template <class Set> constexpr Set lowest_two(Set set) {
+    return set ^ without_lowest(without_lowest(set));
+}
 
 inline int size_of(ShortMask set) { return __builtin_popcount(set); }
 inline int lowest(ShortMask set) { return __builtin_ctz(set); }

@@ -58,7 +58,7 @@ class Run:
         self.quiet = quiet
         self.answered = self.failed = self.exit_code = self._notes = 0
         self.jobs = jobs
-        self._timeout = timeout or None
+        self._timeout = timeout
         self._workspace = kernels.Workspace(memory, jobs)
         self._running: dict[kernels.Job, Record] = {}
 

@@ -15,8 +15,8 @@ def status_line(
     subject: str,
     seconds_left: float | None = None,
 ) -> str:
-    left = "" if seconds_left is None else f", about {_clock(seconds_left)} left"
-    figures = f"{_clock(seconds)}{left}  {graphs:,} {'graph' if graphs == 1 else 'graphs'}"
+    left = "" if seconds_left is None else f", about {clock(seconds_left)} left"
+    figures = f"{clock(seconds)}{left}  {graphs:,} {'graph' if graphs == 1 else 'graphs'}"
     if graphs:
         figures += f", {graphs / seconds:,.{0 if graphs > 10 * seconds else 2}f} a second"
     room = width_of(2) - 1
@@ -29,7 +29,7 @@ def status_line(
     return drawn + padding + words[: room - _BAR_WIDTH]
 
 
-def _clock(seconds: float) -> str:
+def clock(seconds: float) -> str:
     minutes, rest = divmod(int(seconds), 60)
     hours, minutes = divmod(minutes, 60)
     return f"{hours:,}:{minutes:02}:{rest:02}" if hours else f"{minutes}:{rest:02}"

@@ -7,9 +7,11 @@
 #include <memory>
 #include <random>
 
+#include "../count_by_cores.hpp"
 #include "base_case/base_case.hpp"
 #include "batch/actions.hpp"
 #include "batch/batch.hpp"
+#include "batch/summary.hpp"
 #include "batch/tally.hpp"
 #include "batch/write.hpp"
 #include "large/calligraph_cut.hpp"
@@ -90,15 +92,7 @@ std::string random_line() {
     return line;
 }
 
-// 0 for a graph that is not rigid.
-WideCount count_by_cores(const Graph& graph, Geometry geometry, Job& job) {
-    const auto reduction = reduce(graph, job);
-    if (!reduction) return 0;
-    WideCount product = 1;
-    for (const Graph& core : reduction->cores)
-        product = times(product, count_base_case(core, geometry, job, {generator(), below(2) > 0}));
-    return doubled(product, static_cast<int>(reduction->exponent));
-}
+Route random_route() { return {generator(), below(2) > 0}; }
 
 // The class (2a, 2b, 2c) of the half of a core that has these inner vertices.
 std::array<long, 3> class_of_half(const Graph& core, const CalligraphCut& cut, bool has_side,
@@ -113,7 +107,7 @@ std::array<long, 3> class_of_half(const Graph& core, const CalligraphCut& cut, b
         if (number[u] >= 0 && number[v] >= 0) half.edges.emplace_back(number[u], number[v]);
     const auto count_with = [&](int vertices, std::vector<Edge> edges) {
         edges.insert(edges.end(), half.edges.begin(), half.edges.end());
-        return static_cast<long>(count_by_cores({vertices, edges}, geometry, job));
+        return static_cast<long>(count_by_cores({vertices, edges}, geometry, job, random_route()));
     };
     const int n = half.vertices;
     const long m = count_with(n + 1, {{n, 0}, {n, 1}, {n, 2}});
@@ -150,8 +144,8 @@ void compare_kernels(const Record& record, Workspace& workspace) {
                 "2-cuts differ", record.line);
     if (!small.rigid || !small.is_quick()) return;
     for (Geometry geometry : {Geometry::plane, Geometry::sphere}) {
-        require(count_by_cores(graph, geometry, job) == small.count(geometry, job), "counts differ",
-                record.line);
+        require(count_by_cores(graph, geometry, job, random_route()) == small.count(geometry, job),
+                "counts differ", record.line);
         for (const Graph& core : large->cores)
             compare_with_calligraphs(core, geometry, job, record.line);
     }

@@ -153,27 +153,4 @@ Parsed parse_line(std::string_view line, int forms, Record& record) {
     return Parsed::graph;
 }
 
-// Written without branches, in byte-sized sums, so that the compiler makes vector code of it.
-TextSummary summarise(std::string_view text) {
-    if (text.empty()) return {0, false};
-    const auto is_opener = [](char c) {
-        return (c == '{') | (c == '[') | (c == ';') | (c == ' ') | (c == '\t') | (c == '>');
-    };
-    std::size_t lines = 1;
-    std::uint8_t opened = is_opener(text[0]);
-    constexpr std::size_t stride = 224;
-    for (std::size_t start = 1; start < text.size(); start += stride) {
-        const std::size_t end = std::min(text.size(), start + stride);
-        std::uint8_t breaks = 0;
-        for (std::size_t i = start; i < end; ++i) {
-            const std::uint8_t is_break = text[i - 1] == '\n';
-            breaks += is_break;
-            const std::uint8_t after_digit = is_digit(text[i - 1]);
-            opened |= (is_break & is_opener(text[i])) | (after_digit & (text[i] == '\\'));
-        }
-        lines += breaks;
-    }
-    return {lines, opened != 0};
-}
-
 } // namespace realnum

@@ -21,12 +21,4 @@ enum class Parsed { graph, nothing, declined };
 
 Parsed parse_line(std::string_view line, int forms, Record& record);
 
-struct TextSummary {
-    std::size_t lines;
-    // Some line may start a list, break off a number or change the graph before it.
-    bool may_span_lines;
-};
-
-TextSummary summarise(std::string_view text);
-
 } // namespace realnum

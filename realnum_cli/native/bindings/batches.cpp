@@ -1,5 +1,6 @@
 #include "batch/actions.hpp"
 #include "batch/batch.hpp"
+#include "batch/summary.hpp"
 #include "batch/tally.hpp"
 #include "batch/write.hpp"
 #include "bindings/bindings.hpp"

@@ -5,7 +5,7 @@
 #include <cstring>
 #include <functional>
 
-#include "plane/lanes.hpp"
+#include "lanes.hpp"
 
 namespace realnum {
 

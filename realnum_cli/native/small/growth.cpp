@@ -1,5 +1,7 @@
 #include "small/growth.hpp"
 
+#include "small/neighbour_counts.hpp"
+
 namespace realnum {
 namespace {
 
@@ -7,11 +9,9 @@ namespace {
 VertexSet find_triangle(const SmallGraph& graph) {
     const int hub = highest(graph.vertices);
     const VertexSet rim = graph.neighbours(hub);
-    NeighbourCounts counts;
+    NeighbourCounts<VertexSet> counts;
     for (int v : members(rim)) counts.add(graph.adjacent[v]);
-    VertexSet best = 0;
-    for (VertexSet better : {counts.one, counts.two, counts.three})
-        best = better & rim ? better & rim : best;
+    const VertexSet best = counts.best_among(rim);
     if (!best) return 0;
     const VertexSet common = graph.adjacent[highest(best)] & rim;
     const VertexSet third = common & counts.two ? common & counts.two : common;
@@ -21,7 +21,8 @@ VertexSet find_triangle(const SmallGraph& graph) {
 // Take a path whose ends have two fixed neighbours each, not the same two, and whose other vertices
 // have one. With a clique on the fixed vertices it is 3-connected and redundantly rigid, so it is
 // fixed as well. This returns the ends of such paths.
-VertexSet ends_of_paths(const SmallGraph& graph, VertexSet loose, NeighbourCounts fixed_near) {
+VertexSet ends_of_paths(const SmallGraph& graph, VertexSet loose,
+                        NeighbourCounts<VertexSet> fixed_near) {
     for (VertexSet ends = loose & fixed_near.two; without_lowest(ends);) {
         const int start = lowest(ends);
         VertexSet reached = only(start);
@@ -42,7 +43,7 @@ VertexSet ends_of_paths(const SmallGraph& graph, VertexSet loose, NeighbourCount
 
 // The lengths fix the shape of a triangle, and then any vertex with three fixed neighbours.
 bool grows_from_a_triangle(const SmallGraph& graph) {
-    NeighbourCounts fixed_near;
+    NeighbourCounts<VertexSet> fixed_near;
     VertexSet loose = graph.vertices;
     for (VertexSet joining = find_triangle(graph); joining;) {
         loose &= ~joining;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <cstring>
 
 #include "bits.hpp"
 #include "graph.hpp"
@@ -16,7 +17,9 @@ struct SmallGraph {
 
     void reset(int count) {
         vertices = static_cast<VertexSet>(first_bits(count));
-        for (VertexSet& set : adjacent) set = 0;
+        // In halves, or GCC uses a string instruction, which is slow to start.
+        for (int half : {0, 1})
+            std::memset(adjacent + half * max_vertices / 2, 0, sizeof adjacent / 2);
     }
     void add_edge(int u, int v) {
         adjacent[u] |= only(v);
@@ -47,17 +50,6 @@ struct SmallGraph {
     // Taking a vertex out of this set is all it takes to delete it.
     VertexSet vertices;
     VertexSet adjacent[max_vertices];
-};
-
-// The vertices with at least one, two and three neighbours in a growing set.
-struct NeighbourCounts {
-    VertexSet one = 0, two = 0, three = 0;
-
-    void add(VertexSet neighbours) {
-        three |= two & neighbours;
-        two |= one & neighbours;
-        one |= neighbours;
-    }
 };
 
 } // namespace realnum

@@ -1,6 +1,9 @@
 #include "small/small_reduction.hpp"
 
+#include <cstring>
+
 #include "base_case/base_case.hpp"
+#include "lanes.hpp"
 #include "small/connectivity.hpp"
 #include "small/growth.hpp"
 #include "small/small_pebble_game.hpp"
@@ -8,7 +11,19 @@
 namespace realnum {
 namespace {
 
-int two_cuts_of_body(const SmallGraph& graph, const SmallPebbleGame& game, int index) {
+VertexSet of_degree_below_three(const SmallGraph& graph) {
+    using Lane = Lanes<VertexSet>;
+    Mask low = 0;
+    for (int first = 0; first <= highest(graph.vertices); first += Lane::count) {
+        Lane::Block neighbours;
+        std::memcpy(&neighbours, graph.adjacent + first, sizeof neighbours);
+        neighbours = without_lowest(without_lowest(neighbours & graph.vertices));
+        low |= Lane::where(Lane::is_empty(neighbours)) << first;
+    }
+    return low & graph.vertices;
+}
+
+int two_cuts_of_body(const SmallGraph& graph, const SmallPebbleGame<VertexSet>& game, int index) {
     // A body has no degree below 3, so a 2-cut in it needs two more vertices on either side.
     return size_of(game.seeds[index]) < 6 ? 0 : count_two_cuts(graph, game.bodies[index]);
 }
@@ -34,9 +49,7 @@ SmallReduction::SmallReduction(const SmallGraph& graph) : core(graph) {
 // Each vertex of degree 2 doubles the count. False on a lower degree: the graph is not rigid.
 bool SmallReduction::remove_degree_two() {
     while (needs_base_case()) {
-        NeighbourCounts counts;
-        for (int v : members(core.vertices)) counts.add(core.adjacent[v]);
-        const VertexSet low = core.vertices & ~counts.three;
+        const VertexSet low = of_degree_below_three(core);
         if (!low) break;
         for (int v : members(low)) {
             if (!needs_base_case()) break;
@@ -49,7 +62,7 @@ bool SmallReduction::remove_degree_two() {
 }
 
 void SmallReduction::replace_bodies() {
-    const SmallPebbleGame game(core);
+    const SmallPebbleGame game(core.vertices, core.adjacent);
     rigid = game.rank == full_rank(core.vertex_count());
     if (!rigid) return;
     minimally_rigid = game.body_count == 0;
@@ -80,7 +93,7 @@ void SmallReduction::put_stand_in(VertexSet body, VertexSet shared) {
     for (VertexSet rest = shared; rest;) {
         const int v = lowest(rest);
         rest &= ~only(v);
-        for (int w : members(rest ^ without_lowest(without_lowest(rest)))) core.add_edge(v, w);
+        for (int w : members(lowest_two(rest))) core.add_edge(v, w);
     }
 }
 

@@ -1,4 +1,4 @@
-// The sets of edges that one instruction can work on at once.
+// The sets that one instruction can work on at once.
 #pragma once
 
 #include "bits.hpp"
@@ -9,13 +9,13 @@
 
 namespace realnum {
 
-template <class Edges> struct Lanes {
+template <class Set> struct Lanes {
 #ifdef __AVX2__
-    static constexpr int count = 32 / sizeof(Edges);
+    static constexpr int count = 32 / sizeof(Set);
 #else
-    static constexpr int count = 16 / sizeof(Edges);
+    static constexpr int count = 16 / sizeof(Set);
 #endif
-    typedef Edges Block __attribute__((vector_size(count * sizeof(Edges)), may_alias));
+    typedef Set Block __attribute__((vector_size(count * sizeof(Set)), may_alias));
 
     // All ones in each lane that is 0.
     static Block is_empty(Block block) { return Block(block == 0); }
@@ -33,15 +33,15 @@ template <class Edges> struct Lanes {
     }
 
     // Combines the lanes by a bitwise operation.
-    template <class Combine> static Edges fold(Block block, Combine combine) {
+    template <class Combine> static Set fold(Block block, Combine combine) {
 #ifdef __AVX2__
         const __m128i low = _mm256_castsi256_si128(__m256i(block));
         const __m128i half = combine(low, _mm256_extracti128_si256(__m256i(block), 1));
         const Mask word = combine(half, _mm_unpackhi_epi64(half, half))[0];
-        return static_cast<Edges>(count == 8 ? combine(word, word >> 32) : word);
+        return static_cast<Set>(count == 8 ? combine(word, word >> 32) : word);
 #else
-        Edges all = 0;
-        for (int lane = 0; lane < count; ++lane) all = combine(all, Edges{block[lane]});
+        Set all = 0;
+        for (int lane = 0; lane < count; ++lane) all = combine(all, Set{block[lane]});
         return all;
 #endif
     }
