@@ -6,7 +6,7 @@ import sys
 import networkx as nx
 import oracles
 import pytest
-from support import as_json, documents, output, run, sparse6, thorough
+from support import IS_THOROUGH, as_json, documents, output, run, sparse6, thorough
 
 sys.set_int_max_str_digits(0)
 
@@ -18,13 +18,13 @@ def test_a_strip_of_fifty_thousand_triangles():
 
 @pytest.mark.parametrize("hub", [True, False], ids=["on one edge", "in a chain"])
 def test_many_copies_of_k4_glued_on_edges(hub):
-    graph = nx.Graph()
-    for i in range(1, 1501):
+    graph, copies = nx.Graph(), 1500 if IS_THOROUGH else 400
+    for i in range(1, copies + 1):
         graph.update(
             nx.complete_graph([0, 1, 2 * i, 2 * i + 1] if hub else range(2 * i - 2, 2 * i + 2))
         )
-    assert int(output("count", input=sparse6(graph))) == 2**1499
-    assert documents("explain", "--json", input=sparse6(graph))[0]["count"] == 2**1499
+    assert int(output("count", input=sparse6(graph))) == 2 ** (copies - 1)
+    assert documents("explain", "--json", input=sparse6(graph))[0]["count"] == 2 ** (copies - 1)
 
 
 def test_a_tower_of_prisms():

@@ -58,9 +58,13 @@ def test_an_edge_never_raises_the_count(command, graphs):
 @pytest.mark.parametrize("command, geometry", [("count", PLANE), ("sphere", SPHERE)])
 def test_any_pivot_and_any_table_give_what_the_reductions_give(command, geometry):
     rng = random.Random(5)
-    graphs = [minimally_rigid_graph(rng.randint(3, 13), rng) for _ in range(150)]
-    graphs += [minimally_rigid_graph(18, rng, splits=1) for _ in range(4)]
-    graphs += [g for g in (patchwork(2, rng) for _ in range(400)) if g.size() == 2 * len(g) - 3]
+    graphs = [minimally_rigid_graph(rng.randint(3, 13), rng) for _ in range(50 + 100 // STRIDE)]
+    graphs += [minimally_rigid_graph(18, rng, splits=1) for _ in range(1 + 3 // STRIDE)]
+    graphs += [
+        g
+        for g in (patchwork(2, rng) for _ in range(100 + 300 // STRIDE))
+        if g.size() == 2 * len(g) - 3
+    ]
     for graph, count in zip(graphs, counts(command, graphs, as_json), strict=True):
         whole = ours(graph).native()
         for seed, setting in enumerate([job(), job(cores=3), job(memory=40_000)], 1):

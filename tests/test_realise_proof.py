@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from flint import acb, acb_mat, ctx
 from frameworks import K4, PRISM, random_rigid_graph, summary, with_lengths
-from support import job, ours
+from support import IS_THOROUGH, job, ours
 
 import realnum_cli as realnum
 from realnum_cli.rigidity.realisations import roots
@@ -153,7 +153,8 @@ def count_by_monodromy(graph, sphere, rng):
 )
 def test_monodromy_without_the_count_agrees_with_the_counter(case, sphere):
     rng = random.Random(f"{case} {sphere}")
-    for vertices in (7, 7) if sphere else (7, 8, 9):
+    sizes = (7, 7) if sphere else (7, 8, 9)
+    for vertices in sizes if IS_THOROUGH else sizes[:1]:
         graph = nx.empty_graph(2)
         while len(graph) < vertices or Structure(ours(graph), job()).case != case:
             graph = random_rigid_graph(vertices, rng.randrange(3), rng)
