@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from functools import cached_property
 from pathlib import Path
 
-from measure import Measurement, measure
+from measure import Measurement, measure, measure_in_turn
 
 HERE = Path(__file__).resolve().parent
 REALNUM = Path(sys.executable).parent / "realnum"
@@ -38,8 +38,12 @@ class Bench:
         return path
 
     def run(self, command: list[object], repeats: int) -> tuple[Measurement, str]:
-        output = self.scratch / "output"
-        return measure(command, output, repeats), output.read_text()
+        return self.in_turn([command], repeats)[0]
+
+    def in_turn(self, commands: list[list[object]], repeats: int) -> list[tuple[Measurement, str]]:
+        runs = [(command, self.scratch / f"output{i}") for i, command in enumerate(commands)]
+        outputs = (path for _, path in runs)
+        return [(run, next(outputs).read_text()) for run in measure_in_turn([*runs], repeats)]
 
     def realnum(self, *arguments: object, repeats: int | None = None) -> tuple[Measurement, str]:
         return self.run([REALNUM, *arguments], repeats or self.repeats)

@@ -1,9 +1,10 @@
 """Graphs that no peer can count. `--double-check` and an earlier release check their counts."""
 
 from pathlib import Path
+from typing import NamedTuple
 
 import networkx as nx
-from bench import HERE, Bench, agree
+from bench import HERE, REALNUM, Bench, agree
 from graphs import hard_graph
 from measure import Measurement
 
@@ -20,45 +21,58 @@ def double_check(bench: Bench, command: str, path: Path, answers: str, memory: s
     agree(f"{path.name} with --double-check", answers, again)
 
 
-def against_baseline(bench: Bench, work: str, runs: list[tuple[Path, Measurement, str]]) -> None:
-    if not bench.baseline:
-        return
-    ours = theirs = 0.0
-    for path, run, answers in runs:
-        earlier, its_answers = bench.run([bench.baseline, "count", "-j2", path], 1)
-        agree(f"{path.name} by the baseline", answers, its_answers)
-        ours, theirs = ours + run.wall, theirs + earlier.wall
-    figures = f"{ours:.2f} s; {theirs:.2f} s"
-    bench.at_most(f"{work}, against version 0.1.0", figures, ours / theirs, 0.5, "x")
+class Race(NamedTuple):
+    path: Path
+    answers: str
+    ours: Measurement
+    baseline: Measurement | None
+
+
+def race(bench: Bench, command: str, path: Path, repeats: int = 1) -> Race:
+    """In the plane, the baseline runs too."""
+    rivals = [bench.baseline] if bench.baseline and command == "count" else []
+    commands: list[list[object]] = [
+        [program, command, "-j2", path] for program in (REALNUM, *rivals)
+    ]
+    runs, answers = zip(*bench.in_turn(commands, repeats), strict=True)
+    agree(f"{path.name} by the baseline", *answers)
+    return Race(path, answers[0], runs[0], runs[1] if rivals else None)
+
+
+def against_baseline(bench: Bench, work: str, races: list[Race]) -> None:
+    ours = sum(race.ours.wall for race in races)
+    if theirs := sum(race.baseline.wall for race in races if race.baseline):
+        figures = f"{ours:.2f} s; {theirs:.2f} s"
+        bench.at_most(f"{work}, against version 0.1.0", figures, ours / theirs, 0.5, "x")
 
 
 def hard(bench: Bench) -> None:
     for command, size, limit in (("count", 24, 1.5), ("sphere", 30, 0.5)):
         size = 20 if bench.quick else size
         rng = bench.random(command)
-        paths = [HERE / "data" / f"laman{size}.g6"] + [
+        stored = race(bench, command, HERE / "data" / f"laman{size}.g6", bench.repeats)
+        paths = [
             graph6_file(bench, f"fresh{number}.g6", [hard_graph(size, rng) for _ in range(3)])
             for number in range(1 if bench.quick else FRESH_FILES)
         ]
-        runs = [(path, *bench.realnum(command, "-j2", path, repeats=1)) for path in paths]
-        stored, *fresh = runs
-        fresh.sort(key=lambda run: run[1].wall)
-        for work, (_, run, _) in (
+        fresh = sorted((race(bench, command, path) for path in paths), key=lambda r: r.ours.wall)
+        for work, (_, _, run, _) in (
             (f"`{command} -j2` on `laman{size}.g6`", stored),
             (f"the median of {len(fresh)} fresh files like it", fresh[len(fresh) // 2]),
             ("the slowest of them", fresh[-1]),
         ):
             figures = f"{run.wall:.2f} s, {run.megabytes:.0f} MB"
             bench.at_most(work, figures, run.wall / bench.geng.cpu, limit, " T")
-        if command == "count":
-            against_baseline(bench, "the stored file", [stored])
-            against_baseline(bench, "all the fresh files", fresh)
-        for path, _, answers in runs[:2]:
+        against_baseline(bench, "the stored file", [stored])
+        against_baseline(bench, "all the fresh files", fresh)
+        for path, answers, _, _ in (stored, fresh[0]):
             double_check(bench, command, path, answers, memory="8M")  # so that tables turn over
 
     size = 20 if bench.quick else 25
     path = graph6_file(bench, "one.g6", [hard_graph(size, bench.random("one"))])
-    (one, first), (two, second) = (bench.realnum("count", "-j", jobs, path) for jobs in (1, 2))
+    (one, first), (two, second) = bench.in_turn(
+        [[REALNUM, "count", "-j", jobs, path] for jobs in (1, 2)], bench.repeats
+    )
     agree("two threads", first, second)
     figures = f"{two.wall:.2f} s; {one.wall:.2f} s"
     work = f"one fresh graph on {size} vertices, `-j2` against `-j1`"
@@ -66,13 +80,15 @@ def hard(bench: Bench) -> None:
 
 
 def thirty(bench: Bench) -> None:
+    races = []
     for number, graph in enumerate(nx.read_graph6(HERE / "data" / "laman30.g6"), 1):
         path = graph6_file(bench, "thirty.g6", [graph])
-        run, answer = bench.realnum("count", "-j2", path, repeats=1)
+        races.append(race(bench, "count", path))
+        _, answer, run, baseline = races[-1]
         work = f"`count -j2` on graph {number} of `laman30.g6`"
         figures = f"{int(answer):,} in {run.wall:.0f} s"
+        figures += f"; {baseline.wall:.0f} s" if baseline else ""
         bench.at_most(f"{work}: peak memory", figures, run.megabytes / 1000, 1.1, " GB")
-        if bench.baseline:
-            against_baseline(bench, "that graph", [(path, run, answer)])
-        else:
+        if not baseline:
             double_check(bench, "count", path, answer)
+    against_baseline(bench, "all three", races)

@@ -20,10 +20,21 @@ class Measurement(NamedTuple):
 
 
 def measure(command: list[object], output: object = os.devnull, repeats: int = 1) -> Measurement:
-    """The median of each figure."""
-    script = [sys.executable, "-S", __file__, str(output), *map(str, command)]
-    runs = [json.loads(subprocess.check_output(script)) for _ in range(repeats)]
-    return Measurement(*map(statistics.median, zip(*runs, strict=True)))
+    return measure_in_turn([(command, output)], repeats)[0]
+
+
+def measure_in_turn(runs: list[tuple[list[object], object]], repeats: int) -> list[Measurement]:
+    """The median of each figure, for each command and the file for its output. They take turns,
+    so that a machine's slow minute falls on all alike."""
+    scripts = [
+        [sys.executable, "-S", __file__, str(output), *map(str, command)]
+        for command, output in runs
+    ]
+    rounds = [[json.loads(subprocess.check_output(s)) for s in scripts] for _ in range(repeats)]
+    return [
+        Measurement(*map(statistics.median, zip(*of_one, strict=True)))
+        for of_one in zip(*rounds, strict=True)
+    ]
 
 
 def _main(output: str, *command: str) -> None:
