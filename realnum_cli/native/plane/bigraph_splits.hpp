@@ -30,7 +30,7 @@ template <class Edges> class BigraphSplits {
         // With equal sides, as at the root, a split and its mirror image give the same term.
         if (whole.has_equal_sides()) {
             weight_ = 2;
-            y |= most_constraining(a, b, open);
+            y |= b.parallel_to(most_constraining(a, b, open)) & open;
         }
         extend(sides, y, x, open, 0);
     }
@@ -43,9 +43,9 @@ template <class Edges> class BigraphSplits {
             Edges loops = 0;
             do {
                 while (y & open)
-                    if (!place(a, b, y, x, open, loops)) return;
+                    if (!place(a, y, x, open, loops)) return;
                 while (x & open)
-                    if (!place(b, a, x, y, open, loops)) return;
+                    if (!place(b, x, y, open, loops)) return;
             } while (y & open);
             for (int loop : members(loops)) (has(y, loop) ? a : b).add_cycle(loop);
             if (!has_unknowns_enough(a, b, y, open) || !has_unknowns_enough(b, a, x, open)) return;
@@ -53,21 +53,22 @@ template <class Edges> class BigraphSplits {
 
             if (!sum_.enters(depth++, !open)) return;
             if (!open) return add_term(a, b);
-            const Edges edge = most_constraining(a, b, open);
+            const int edge = most_constraining(a, b, open);
             Sides next = sides;
-            extend(next, y | edge, x, open, depth);
-            x |= edge;
+            // What is parallel to the edge, in the side that keeps it, must go with it.
+            extend(next, y | (b.parallel_to(edge) & open), x, open, depth);
+            x |= a.parallel_to(edge) & open;
         }
     }
 
     // Contracts an open edge of `part` in its side. An edge that is parallel to one of the other
     // part, or to the pivot, would take that along into a loop, and so must join the other part.
-    [[gnu::always_inline]] bool place(Side& side, const Side& other_side, Edges& part,
-                                      Edges& other_part, Edges& open, Edges& loops) const {
+    [[gnu::always_inline]] bool place(Side& side, Edges& part, Edges& other_part, Edges& open,
+                                      Edges& loops) const {
         const unsigned edge = lowest(part & open);
         const Edges at_u = side.star_at_u(edge), at_v = side.star_at_v(edge);
         const Edges closed = at_u & at_v, star = at_u ^ at_v, must_stay = other_part | pivot_;
-        part |= closed | (other_side.parallel_to(edge) & open);
+        part |= closed;
         if (part & must_stay) return false;
         open &= ~closed;
         loops |= closed & ~bit<Edges>(edge);
@@ -88,8 +89,8 @@ template <class Edges> class BigraphSplits {
         return spare >= 0;
     }
 
-    static Edges most_constraining(const Side& a, const Side& b, Edges open) {
-        if (size_of(open) <= 3) return only_lowest(open);
+    static int most_constraining(const Side& a, const Side& b, Edges open) {
+        if (size_of(open) <= 3) return lowest(open);
         unsigned best = 0;
         // The best is nearly always at a vertex that has been merged.
         const Edges near = open & (a.at_merged() | b.at_merged());
@@ -100,7 +101,7 @@ template <class Edges> class BigraphSplits {
                                    size_of((a_u | a_v) & open) + size_of((b_u | b_v) & open);
             best = std::max(best, 128 * score + edge);
         }
-        return bit<Edges>(best % 128);
+        return static_cast<int>(best % 128);
     }
 
     void add_term(const Side& a, const Side& b) {

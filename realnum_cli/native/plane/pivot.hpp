@@ -9,10 +9,29 @@
 
 namespace realnum {
 
-// Few splits come of an edge in long series, with few neighbours. Short cycles prune the splits, so
-// it also pays to keep them whole, by taking an edge of high resistance. Side 0 has the lower rank.
+// Short cycles prune the splits, so it pays to keep them whole, by taking an edge that is in many
+// spanning trees of both sides. Each further round weakens such edges, and so finds those that are
+// hardest to do without.
+template <class Edges>
+void reward_resistance(const Bigraph<Edges>& whole, int rounds, int* scores) {
+    std::array<float, bits_in<Edges>> conductances;
+    conductances.fill(1);
+    for (int round = 0; round < rounds; ++round) {
+        const auto& [a, b] = whole.sides;
+        const Resistances<Edges> in_a(a, whole.size(), conductances.data());
+        const Resistances<Edges> in_b(b, whole.size(), conductances.data());
+        for (int edge = 0; edge < whole.size(); ++edge) {
+            const float sum = in_a.across(a.ends[edge]) + in_b.across(b.ends[edge]);
+            // The bounds hold even if rounding has left no number at all.
+            const float share = std::min(std::max(0.5f, conductances[edge] * sum), 2.0f);
+            scores[edge] += static_cast<int>(1000 * share);
+            conductances[edge] /= share * share * share;
+        }
+    }
+}
+
+// Few splits come of an edge in long series, with few neighbours. Side 0 has the lower rank.
 template <class Edges> auto pivot_scores(const Bigraph<Edges>& whole) {
-    constexpr int least_size_for_resistance = 20; // Below, it costs more than it saves.
     constexpr int per_neighbour[] = {40, 20}, per_least_degree[] = {70, 30};
     std::array<int, bits_in<Edges>> scores{};
     for (int s : {0, 1}) {
@@ -23,11 +42,9 @@ template <class Edges> auto pivot_scores(const Bigraph<Edges>& whole) {
             scores[edge] += 200 * size_of(series) - per_neighbour[s] * size_of(at_u | at_v) -
                             per_least_degree[s] * std::min(size_of(at_u), size_of(at_v));
         }
-        if (whole.size() < least_size_for_resistance) continue;
-        const Resistances<Edges> resistances(side, whole.size());
-        for (int edge = 0; edge < whole.size(); ++edge)
-            scores[edge] += static_cast<int>(1000 * resistances.across(side.ends[edge]));
     }
+    // On a smaller bigraph, the rounds cost more than they save.
+    if (whole.size() >= 20) reward_resistance(whole, whole.size() >= 28 ? 4 : 1, scores.data());
     return scores;
 }
 

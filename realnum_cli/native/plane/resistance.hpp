@@ -1,5 +1,5 @@
-// Effective resistances, with every edge a unit resistor. They guide the choice of a pivot, so
-// rounding can change the speed of a count but not its value.
+// Effective resistances, with every edge a resistor. They guide the choice of a pivot, so rounding
+// can change the speed of a count but not its value.
 #pragma once
 
 #include <array>
@@ -13,16 +13,18 @@ template <class Edges> class Resistances {
     static constexpr int capacity = max_rows<Edges>;
 
   public:
-    Resistances(const Multigraph<Edges>& graph, int edges) {
+    Resistances(const Multigraph<Edges>& graph, int edges, const float* conductances) {
         for (int edge = 0; edge < edges; ++edge) {
             const auto [u, v] = graph.ends[edge];
-            ++matrix_[u][u], ++matrix_[v][v], --matrix_[u][v], --matrix_[v][u];
+            const float conductance = conductances[edge];
+            matrix_[u][u] += conductance, matrix_[v][v] += conductance;
+            matrix_[u][v] -= conductance, matrix_[v][u] -= conductance;
         }
         ++matrix_[0][0]; // A wire to earth makes the Laplacian invertible.
         invert(graph.rank + 1);
     }
 
-    // 1 for a bridge, and less for an edge on many short cycles.
+    // For a bridge its own resistance, and less for an edge on many short cycles.
     float across(Ends edge) const {
         const auto [u, v] = edge;
         return matrix_[u][u] + matrix_[v][v] - 2 * matrix_[u][v];
