@@ -1,6 +1,6 @@
 """How soon the search reaches known counts from nothing, and what simpler strategies reach by then.
 
-Run this file by itself to choose the number of seeds.
+Run this file by itself to choose the sizes and the number of seeds.
 """
 
 import argparse
@@ -10,6 +10,7 @@ import random
 import subprocess
 import sys
 import time
+from collections.abc import Container
 from pathlib import Path
 
 import search_rivals
@@ -41,13 +42,13 @@ def targets() -> dict[tuple[str, int, int], tuple[int, int]]:
     return dict(sorted(found.items()))
 
 
-def search(bench: Bench, seeds: int = SEEDS) -> None:
+def search(bench: Bench, seeds: int = SEEDS, sizes: Container[int] = range(65)) -> None:
     seeds = 1 if bench.quick else seeds
     needed = math.ceil(0.9 * seeds)
     # At quick sizes T is too short to be a limit.
     T = 10 if bench.quick else bench.geng.cpu
     for (geometry, vertices, excess), (count, limit) in targets().items():
-        if bench.quick and (vertices, excess) != (12, 0):
+        if vertices not in sizes or (bench.quick and (vertices, excess) != (12, 0)):
             continue
         options = [vertices, *["--sphere"] * (geometry == "sphere")]
         options += ["--excess", excess] if excess else []
@@ -63,6 +64,8 @@ def search(bench: Bench, seeds: int = SEEDS) -> None:
         figures = f"{needed} of {seeds} seeds within {seconds:.1f} s. In that time: {rivals}"
         bench.at_most(work, figures, seconds / T, limit, " T")
     for geometry, vertices in [] if bench.quick else SLOW_SIZES:
+        if vertices not in sizes:
+            continue
         problem = Problem(vertices, 0, geometry_of(geometry == "sphere"), "count")
         limits, seed = Limits(T, None), bench.random(geometry).randrange(10**9)
         count = search_rivals.whole_strategy(problem, limits, seed)
@@ -94,11 +97,12 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seeds", type=int, default=SEEDS, help="how many runs for each target")
     parser.add_argument("--seed", type=int, default=random.randrange(10**6), help="of the seeds")
+    parser.add_argument("--sizes", type=int, nargs="+", default=range(65), metavar="N")
     parser.add_argument("--quick", action="store_true", help="two rows, and no targets")
     options = parser.parse_args()
     print(f"Seed {options.seed}\n\n| Work | Measured | Result | Target |\n|{' --- |' * 4}")
     bench = Bench(Path(), sys.executable, options.quick, options.seed)
-    search(bench, options.seeds)
+    search(bench, options.seeds, options.sizes)
     return 1 if bench.missed else 0
 
 

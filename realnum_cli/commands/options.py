@@ -10,11 +10,11 @@ from typing import Annotated, Any
 import typer
 
 from realnum_cli.commands.form_options import InputForm
-from realnum_cli.formats.table import takes_a_file
-from realnum_cli.inputs.arguments import INLINE, Inputs
+from realnum_cli.inputs.arguments import INLINE, Inputs, check_column
 from realnum_cli.pipeline import terminal
 from realnum_cli.pipeline.run import Run
 from realnum_cli.pipeline.threads import MAX_JOBS, usable_cores
+from realnum_cli.rigidity.errors import Refusal
 
 DEFAULT_MEMORY = "1G"
 
@@ -98,7 +98,7 @@ def _start_run(
 ) -> Run:
     if timeout is not None and not timeout > 0:
         raise usage_error("--timeout", "it must be more than 0")
-    check_column(column, input_form)
+    check_column_option(column, input_form)
     arguments = [*(inputs or []), *(INLINE + text for text in graph or [])]
     return Run(
         Inputs(arguments, input_form, column),
@@ -129,9 +129,11 @@ def usage_error(option: str, cause: str) -> typer.BadParameter:
     return typer.BadParameter(cause, param_hint=f"'{option}'")
 
 
-def check_column(column: str | None, input_form: str) -> None:
-    if column is not None and (not column.strip("0") or takes_a_file(input_form)):
-        raise usage_error("--column", "columns count from 1, and hold graphs in one-line forms")
+def check_column_option(column: str | None, input_form: str) -> None:
+    try:
+        check_column(column, input_form)
+    except Refusal as refusal:
+        raise usage_error("--column", str(refusal)) from None
 
 
 def read_size(text: str) -> int:

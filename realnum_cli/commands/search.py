@@ -97,7 +97,7 @@ def search(
         raise options.usage_error("--time", "it must be more than 0")
     for path in start or []:
         clusters.refuse_empty("--start", path)
-    options.check_column(column, input_form)
+    options.check_column_option(column, input_form)
     clusters.check_cluster_options(scheduler, wait)
     memo_bytes = options.read_size(memory)
     problem = Problem(vertices, excess, geometry_of(sphere), goal)

@@ -10,10 +10,16 @@ from realnum_cli.inputs.errors import Unreadable
 from realnum_cli.inputs.line_records import column_of_table, one_a_line
 from realnum_cli.inputs.records import Block, Record, failed_record
 from realnum_cli.inputs.sources import Source
+from realnum_cli.rigidity.errors import Refusal
 
 # Marks an argument as the text of a graph. No real argument can hold this character.
 INLINE = "\0"
 ARGUMENT = "<argument>"
+
+
+def check_column(column: str | None, form: str) -> None:
+    if column is not None and (not column.strip("0") or takes_a_file(form)):
+        raise Refusal("columns count from 1, and hold graphs in one-line forms")
 
 
 class BadSource(NamedTuple):

@@ -4,8 +4,8 @@ import os
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
-from realnum_cli.formats.table import READABLE, takes_a_file
-from realnum_cli.inputs.arguments import records_of_source
+from realnum_cli.formats.table import READABLE
+from realnum_cli.inputs.arguments import check_column, records_of_source
 from realnum_cli.inputs.errors import Unreadable
 from realnum_cli.inputs.records import Record
 from realnum_cli.inputs.sources import Source
@@ -32,12 +32,12 @@ def read(
     """
     if form not in READABLE:
         raise Refusal(f"form must be one of {', '.join(READABLE)}")
-    if column is not None and (takes_a_file(form) or not str(column).strip("0")):
-        raise Refusal("columns count from 1, and hold graphs in one-line forms")
+    column = None if column is None else str(column)
+    check_column(column, form)
     source = Source(os.fspath(path))
     if source.path != "-":
         os.stat(path)  # A missing file is an OSError here, and not at the first graph.
-    return _graphs(source, form, None if column is None else str(column))
+    return _graphs(source, form, column)
 
 
 def _graphs(source: Source, form: str, column: str | None) -> "Iterator[nx.Graph[Any]]":
