@@ -107,9 +107,12 @@ class Run:
 
     def _fraction_done(self) -> tuple[float | None, str, float | None]:
         """With what it is a fraction of, and the seconds left if they are known."""
+        from realnum_cli.rigidity.forecast import progress_of
+
         for job, record in list(self._running.items()):
-            if (fraction := job.fraction_done()) is not None:
-                return fraction, f"{record.source}:{record.line}", job.seconds_left()
+            if progress := progress_of(job):
+                fraction, seconds_left = progress
+                return fraction, f"{record.source}:{record.line}", seconds_left
         source = self.inputs.current
         if source and source.size and source.position < source.size:
             return source.position / source.size, source.name, None

@@ -4,9 +4,10 @@ import math
 
 from realnum_cli.native import kernels
 from realnum_cli.rigidity.calligraphs import four_times_the_count
+from realnum_cli.rigidity.forecast import Forecast
 from realnum_cli.rigidity.graph import Graph
 from realnum_cli.rigidity.plan import METHODS, Method, Plan, Split, make_plan
-from realnum_cli.rigidity.work import refuse_a_long_wait, relative_work
+from realnum_cli.rigidity.work import refuse_a_long_wait
 
 
 def count_realisations(graph: Graph, geometry: kernels.Geometry, job: kernels.Job) -> int | None:
@@ -18,11 +19,7 @@ def count_realisations(graph: Graph, geometry: kernels.Geometry, job: kernels.Jo
 
 
 def carry_out(plan: Plan, geometry: kernels.Geometry, method: Method, job: kernels.Job) -> int:
-    all_work = sum(relative_work(core, geometry) for core in plan.base_cases())
-    done = 0.0
-
     def count_of(part: Plan | Split | kernels.Graph | None) -> int:
-        nonlocal done
         if part is None:
             return 0
         if isinstance(part, Plan):
@@ -30,15 +27,11 @@ def carry_out(plan: Plan, geometry: kernels.Geometry, method: Method, job: kerne
             return exact_quotient(product << max(part.exponent, 0), 1 << max(-part.exponent, 0))
         if isinstance(part, Split):
             return exact_quotient(four_times_the_count([*map(count_of, part.completions)]), 4)
-        share = relative_work(part, geometry) / all_work
-        job.enter_part(done, share)
-        done += share
+        forecast.begin(part)
         return kernels.count_core(part, geometry, job, method.route)
 
-    try:
+    with Forecast(plan, geometry, job) as forecast:
         return count_of(plan)
-    finally:
-        job.leave_parts()
 
 
 def core_sizes(graph: Graph, job: kernels.Job) -> list[int]:

@@ -48,7 +48,7 @@ class Recursion {
     template <class Whole> WideCount sum_of_splits(const Whole& whole);
 
     [[gnu::always_inline]] void pass_node() {
-        if (++nodes_ % 4096 == 0) check_time();
+        if (++nodes_ % nodes_per_report == 0) report();
     }
 
     Job& job;
@@ -57,7 +57,12 @@ class Recursion {
     std::function<WideCount(const Search&)> sum_of_root;
 
   private:
-    [[gnu::noinline]] void check_time() const { job.check_time(); }
+    static constexpr unsigned nodes_per_report = 4096;
+
+    [[gnu::noinline]] void report() const {
+        job.nodes += nodes_per_report;
+        job.check_time();
+    }
 
     template <class Problem> [[gnu::noinline]] WideCount look_up(const Problem& problem) {
         const Key key = problem.key(route);

@@ -58,8 +58,7 @@ void bind_jobs(nb::module_& module) {
         .def("check_time", &Job::check_time)
         .def("cancel", &Job::cancel)
         .def("report_progress", &Job::report_progress, "fraction"_a.none())
-        .def("enter_part", &Job::enter_part, "done"_a, "share"_a)
-        .def("leave_parts", &Job::leave_parts)
+        .def("nodes", [](const Job& job) { return job.nodes.load(); })
         .def("fraction_done", &Job::fraction_done)
         .def("seconds_left", &Job::seconds_left);
 }

@@ -4,6 +4,7 @@
 #include <atomic>
 #include <chrono>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <stdexcept>
 
@@ -65,13 +66,9 @@ class Job {
 
     // Of the step that is running. A fraction of 0 starts a step, and none ends it.
     void report_progress(std::optional<double> fraction) {
-        if (part_) fraction = part_->done + part_->share * fraction.value_or(1);
         if (fraction && (fraction == 0 || fraction_done_ < 0)) step_start_ = stopwatch_.seconds();
         fraction_done_ = fraction.value_or(-1);
     }
-    // Makes the next step a part of a longer one: `share` of it, after `done`.
-    void enter_part(double done, double share) { part_ = {done, share}; }
-    void leave_parts() { part_.reset(), report_progress({}); }
 
     std::optional<double> fraction_done() const {
         const double fraction = fraction_done_;
@@ -85,12 +82,9 @@ class Job {
 
     Workspace& workspace;
     const std::optional<double> timeout; // in seconds
+    std::atomic<std::uint64_t> nodes{0}; // of the searches for splits, roughly
 
   private:
-    struct Part {
-        double done, share;
-    };
-    std::optional<Part> part_;
     Stopwatch stopwatch_;
     std::atomic<bool> is_cancelled_{false};
     std::atomic<double> fraction_done_{-1}, step_start_{0};
