@@ -5,8 +5,9 @@ import random
 import networkx as nx
 import pytest
 from oracles import minimally_rigid_graph, patchwork, rigid_graph, shuffled
-from support import STRIDE, TOP, as_json, graph6, job, lines, ours, output, sparse6, text_of
+from support import STRIDE, TOP, as_json, graph6, job, lines, ours, output, sparse6, table, text_of
 
+import realnum_cli as realnum
 from realnum_cli.native import kernels
 
 PLANE, SPHERE = kernels.Geometry.PLANE, kernels.Geometry.SPHERE
@@ -77,6 +78,18 @@ def test_the_memo_table_keeps_within_its_bound_and_starts_empty():
     graph = nx.read_graph6(TOP / "benchmarks/data/laman20.g6")[0]
     kernels.count_core(ours(graph).native(), PLANE, kernels.Job(workspace), kernels.Route())
     assert 30_000 < workspace.memo_bytes() <= 100_000
+
+
+def test_a_large_core_is_not_counted_again_under_other_labels():
+    rng, running = random.Random(6), job()
+    for integer, vertices, _, _ in table("records.tsv"):
+        if int(vertices) > kernels.QUICK_CORE_VERTICES:
+            graph, nodes = realnum.decode(integer), [running.nodes()]
+            for _ in range(4):
+                core = ours(shuffled(graph, rng)).native()
+                kernels.count_core(core, PLANE, running, kernels.Route())
+                nodes.append(running.nodes())
+            assert nodes[0] < nodes[1] == nodes[-1]
 
 
 def test_another_route_shares_nothing_through_the_memo_table():

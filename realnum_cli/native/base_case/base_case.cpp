@@ -29,9 +29,11 @@ WideCount count_with_reflections(const Graph& graph, Geometry geometry, Recursio
 } // namespace
 
 WideCount count_base_case(const Graph& graph, Geometry geometry, Job& job, Route route) {
-    // A stream brings the same cores again and again, under other numberings.
+    // Streams and fans bring the same cores again and again, under other numberings.
     const Graph canonical = nearly_canonical(graph);
-    const Key key = key_of(canonical, geometry, route);
+    const Key key = graph.vertices <= quick_core_vertices
+                        ? key_of(canonical, geometry, route)
+                        : key_of(canonical_despite_ties(graph), geometry, route);
     if (const auto known = job.workspace.memo.find(key)) return *known;
 
     Recursion recursion(job, route);

@@ -37,19 +37,24 @@ std::array<Mask, max_core_vertices> neighbours_of(const Graph& graph) {
     return neighbours;
 }
 
-} // namespace
+using Colours = std::array<std::uint64_t, max_core_vertices>;
 
-Graph nearly_canonical(const Graph& graph) {
+// Triangles tell vertices apart where the degrees are much alike.
+Colours first_colours(const Graph& graph) {
     const auto neighbours = neighbours_of(graph);
-    // Triangles tell vertices apart where the degrees are much alike.
-    std::array<std::uint64_t, max_core_vertices> colours{};
+    Colours colours{};
     for (const auto& [u, v] : graph.edges) {
         const Mask triangles = scrambled(1 + size_of(neighbours[u] & neighbours[v]));
         colours[u] += triangles;
         colours[v] += triangles;
     }
-    for (int round = 0; round < 2; ++round) {
-        const auto before = colours;
+    return colours;
+}
+
+// Refines the colours by those of the neighbours, and sorts the vertices by them.
+Order refined_order(const Graph& graph, Colours& colours, int rounds) {
+    for (int round = 0; round < rounds; ++round) {
+        const Colours before = colours;
         for (const auto& [u, v] : graph.edges) {
             colours[u] += scrambled(before[v]);
             colours[v] += scrambled(before[u]);
@@ -59,7 +64,26 @@ Graph nearly_canonical(const Graph& graph) {
     std::iota(order.begin(), order.end(), 0);
     std::sort(order.begin(), order.begin() + graph.vertices,
               [&](int u, int v) { return colours[u] < colours[v]; });
-    return renumbered(graph, order);
+    return order;
+}
+
+} // namespace
+
+Graph nearly_canonical(const Graph& graph) {
+    Colours colours = first_colours(graph);
+    return renumbered(graph, refined_order(graph, colours, 2));
+}
+
+Graph canonical_despite_ties(const Graph& graph) {
+    Colours colours = first_colours(graph);
+    const auto is_tie = [&](int u, int v) { return colours[u] == colours[v]; };
+    for (int singled_out = 0;; ++singled_out) {
+        const Order order = refined_order(graph, colours, graph.vertices / 2);
+        const auto end = order.begin() + graph.vertices;
+        const auto tied = std::adjacent_find(order.begin(), end, is_tie);
+        if (tied == end || singled_out == graph.vertices) return renumbered(graph, order);
+        ++colours[*tied];
+    }
 }
 
 Graph swept(const Graph& graph, std::uint64_t seed) {
