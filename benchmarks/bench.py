@@ -41,9 +41,9 @@ class Bench:
         return self.in_turn([command], repeats)[0]
 
     def in_turn(self, commands: list[list[object]], repeats: int) -> list[tuple[Measurement, str]]:
-        runs = [(command, self.scratch / f"output{i}") for i, command in enumerate(commands)]
-        outputs = (path for _, path in runs)
-        return [(run, next(outputs).read_text()) for run in measure_in_turn([*runs], repeats)]
+        outputs = [self.scratch / f"output{i}" for i in range(len(commands))]
+        runs = measure_in_turn([*zip(commands, outputs, strict=True)], repeats)
+        return [(run, path.read_text()) for run, path in zip(runs, outputs, strict=True)]
 
     def realnum(self, *arguments: object, repeats: int | None = None) -> tuple[Measurement, str]:
         return self.run([REALNUM, *arguments], repeats or self.repeats)

@@ -55,11 +55,12 @@ def hard(bench: Bench) -> None:
             graph6_file(bench, f"fresh{number}.g6", [hard_graph(size, rng) for _ in range(3)])
             for number in range(1 if bench.quick else FRESH_FILES)
         ]
-        fresh = sorted((race(bench, command, path) for path in paths), key=lambda r: r.ours.wall)
+        fresh = [race(bench, command, path) for path in paths]
+        by_time = sorted(fresh, key=lambda one: one.ours.wall)
         for work, (_, _, run, _) in (
             (f"`{command} -j2` on `laman{size}.g6`", stored),
-            (f"the median of {len(fresh)} fresh files like it", fresh[len(fresh) // 2]),
-            ("the slowest of them", fresh[-1]),
+            (f"the median of {len(fresh)} fresh files like it", by_time[len(fresh) // 2]),
+            ("the slowest of them", by_time[-1]),
         ):
             figures = f"{run.wall:.2f} s, {run.megabytes:.0f} MB"
             bench.at_most(work, figures, run.wall / bench.geng.cpu, limit, " T")

@@ -3,7 +3,7 @@
 import sys
 
 import networkx as nx
-from bench import GENG, HERE, Bench, agree
+from bench import GENG, HERE, REALNUM, Bench, agree
 from graphs import hard_graph, to_integer
 from measure import measure
 
@@ -65,17 +65,15 @@ def peers(bench: Bench) -> None:
 
 
 def lookup(bench: Bench) -> None:
-    # In turns, so that a slow moment of the machine falls on both.
-    ours, typer = [], []
-    for _ in range(3 if bench.quick else 41):
-        ours.append(bench.realnum("count", 7916, repeats=1)[0].wall)
-        typer.append(measure([sys.executable, "-c", "import typer"]).wall)
-    seconds, floor = sorted(ours)[len(ours) // 2], sorted(typer)[len(typer) // 2]
+    (ours, our_answer), (typer, _) = bench.in_turn(
+        [[REALNUM, "count", 7916], [sys.executable, "-c", "import typer"]], 3 if bench.quick else 41
+    )
+    seconds, floor = ours.wall, typer.wall
     figures = f"{1000 * seconds:.0f} ms; {1000 * floor:.0f} ms"
     bench.at_most("`count 7916`, against importing typer", figures, seconds / floor, 1.3, "x")
 
     one_liner = "from pyrigi import Graph; print(Graph.from_int(7916).number_of_realizations())"
     theirs, answer = bench.run([bench.peers, "-c", one_liner], bench.repeats)
-    agree("lookup", answer, bench.realnum("count", 7916, repeats=1)[1])
+    agree("lookup", answer, our_answer)
     figures = f"{1000 * seconds:.0f} ms; {1000 * theirs.wall:.0f} ms"
     bench.at_least("`count 7916`, against the PyRigi one-liner", figures, theirs.wall / seconds, 10)
