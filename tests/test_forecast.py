@@ -5,8 +5,8 @@ import pytest
 from support import TOP, job, ours
 
 from realnum_cli.native import kernels
+from realnum_cli.rigidity.factoring import Plan
 from realnum_cli.rigidity.forecast import Forecast, progress_of
-from realnum_cli.rigidity.plan import Plan
 
 
 @pytest.mark.parametrize(

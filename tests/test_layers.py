@@ -7,7 +7,9 @@ from support import TOP
 
 LAYERS = [
     "native",
+    "solver",
     "rigidity",
+    "realisations",
     "render",
     "formats",
     "inputs",

@@ -29,7 +29,7 @@ from frameworks import (
 from support import DATA, table, thorough
 
 import realnum_cli as realnum
-from realnum_cli.rigidity.realisations import assembly
+from realnum_cli.realisations.exact import assembly
 
 MSOLVE = [json.loads(line) for line in (DATA / "lengths/msolve.jsonl").read_text().splitlines()]
 TRIANGLE = [(0, 1), (1, 2), (0, 2)]

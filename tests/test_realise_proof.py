@@ -11,15 +11,16 @@ from frameworks import K4, PRISM, random_rigid_graph, summary, with_lengths
 from support import IS_THOROUGH, job, ours
 
 import realnum_cli as realnum
-from realnum_cli.rigidity.realisations import roots
-from realnum_cli.rigidity.realisations.balls import ball, base_points
-from realnum_cli.rigidity.realisations.krawczyk import Equations
-from realnum_cli.rigidity.realisations.monodromy import monodromy
-from realnum_cli.rigidity.realisations.quick_proof import enclose_all
-from realnum_cli.rigidity.realisations.steps import Bar
-from realnum_cli.rigidity.realisations.tracked_groups import system_of
-from realnum_cli.rigidity.realisations.work import Work
+from realnum_cli.realisations.exact.mirrors import base_points
+from realnum_cli.realisations.exact.tracked_groups import system_of
+from realnum_cli.realisations.planning.plan import Bar
 from realnum_cli.rigidity.structure import Structure
+from realnum_cli.solver import roots
+from realnum_cli.solver.balls import ball
+from realnum_cli.solver.krawczyk import Equations
+from realnum_cli.solver.monodromy import monodromy
+from realnum_cli.solver.quick_proof import enclose_all
+from realnum_cli.solver.work import Work
 
 LENGTHS = ["1", "1.1", "1.3", "1.03", "1.15", "1.2", "0.7", "0.6", "0.65"]
 
@@ -108,7 +109,7 @@ def test_redundant_lengths_are_proved_only_if_they_agree_exactly(diagonal, statu
 
 
 def test_balls_that_cannot_tell_lengths_apart_do_not_prove_them_equal(monkeypatch):
-    monkeypatch.setattr("realnum_cli.rigidity.realisations.framework._bits", lambda values: 128)
+    monkeypatch.setattr("realnum_cli.realisations.framework._bits", lambda values: 128)
     graph = with_lengths(K4, [3, 4, 3, 4, 5, "5." + "0" * 900 + "1"])
     assert realnum.realise(graph).status == "numerical"
 

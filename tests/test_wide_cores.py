@@ -11,7 +11,7 @@ from support import TOP, documents, graph6, job, lines, ours, run, table, text_o
 import realnum_cli as realnum
 from realnum_cli.native import kernels
 from realnum_cli.rigidity.counting import carry_out
-from realnum_cli.rigidity.plan import Method, Split, make_plan
+from realnum_cli.rigidity.factoring import Method, Split, make_plan
 
 GEOMETRIES = {"plane": kernels.Geometry.PLANE, "sphere": kernels.Geometry.SPHERE}
 COMMANDS = {"plane": "count", "sphere": "sphere"}

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from realnum_cli.commands.counts import DoubleCheck, print_counts
+from realnum_cli.commands.count_output import DoubleCheck, print_counts
 from realnum_cli.commands.options import Echo, Json, reads_graphs, usage_error
 from realnum_cli.pipeline.run import Run
 from realnum_cli.rigidity.errors import Refusal

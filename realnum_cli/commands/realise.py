@@ -84,8 +84,8 @@ def realise(
     # The matrices are small, and threads of NumPy's own would only spin.
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
     from realnum_cli.formats.lengths import read_given, read_partial_matrix
+    from realnum_cli.realisations.answers import Settings, completions, realisations
     from realnum_cli.render.realisations import realisations_document, special_note
-    from realnum_cli.rigidity.realisations.solve import Settings, completions, realisations
 
     settings = Settings(limit, tolerance, seed, run.jobs)
     drawable: list[dict[str, Any]] = []

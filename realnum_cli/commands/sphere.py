@@ -1,6 +1,6 @@
 """realnum sphere"""
 
-from realnum_cli.commands.counts import DoubleCheck, print_counts
+from realnum_cli.commands.count_output import DoubleCheck, print_counts
 from realnum_cli.commands.options import Echo, Json, Reflections, reads_graphs
 from realnum_cli.native import kernels
 from realnum_cli.pipeline.run import Run

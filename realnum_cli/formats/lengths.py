@@ -8,9 +8,9 @@ from typing import TypeGuard
 
 from realnum_cli.formats.parsing.reading import EdgeRow, Reading
 from realnum_cli.formats.parsing.text import quoted
+from realnum_cli.realisations.given import Drawing, Lengths, Number, PartialMatrix
 from realnum_cli.rigidity.errors import Refusal
 from realnum_cli.rigidity.graph import Graph, Label
-from realnum_cli.rigidity.realisations.measurements import Drawing, Lengths, Number, PartialMatrix
 
 LENGTH_NAMES = ("length", "distance", "weight")
 _NAMES_OF_NO_LENGTH = {"", "id", "key", "index", "label", "name", "type"}

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Any
 from realnum_cli.formats.lengths import read_given
 from realnum_cli.formats.parsing.reading import Reading
 from realnum_cli.library.graphs import to_networkx
+from realnum_cli.realisations.given import Lengths, Number
 from realnum_cli.rigidity.errors import Refusal
-from realnum_cli.rigidity.realisations.measurements import Lengths, Number
 
 if TYPE_CHECKING:
     import networkx as nx

@@ -21,11 +21,11 @@ from realnum_cli.library.graphs import (
     to_networkx,
 )
 from realnum_cli.library.jobs import cores_for, running_job
+from realnum_cli.realisations.answers import Settings, completions, realisations
+from realnum_cli.realisations.given import Drawing, Lengths
 from realnum_cli.render.realisations import realisations_document, special_note
 from realnum_cli.rigidity.errors import Refusal
 from realnum_cli.rigidity.graph import Graph
-from realnum_cli.rigidity.realisations.measurements import Drawing, Lengths
-from realnum_cli.rigidity.realisations.solve import Settings, completions, realisations
 
 
 class Realisation(SimpleNamespace):

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from realnum_cli.rigidity.realisations.coordinates import Array
-from realnum_cli.rigidity.realisations.measurements import PartialMatrix
-from realnum_cli.rigidity.realisations.placing import Oddity, Sighting
-from realnum_cli.rigidity.realisations.solve import Realisations
-from realnum_cli.rigidity.realisations.solver import Contradiction, Status
+from realnum_cli.realisations.answers import Realisations
+from realnum_cli.realisations.exact.placing import Oddity, Sighting
+from realnum_cli.realisations.given import PartialMatrix
+from realnum_cli.realisations.strategy import Contradiction, Status
+from realnum_cli.solver.arrays import Array
 
 _MOST_NAMED = 8
 _OF_VERTICES = {

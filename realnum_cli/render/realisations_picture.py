@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
+from realnum_cli.realisations.frames import normalised
 from realnum_cli.render.figures import saved_figure
 from realnum_cli.render.labels import printable
 from realnum_cli.render.palette import COLOURS, GREY, INK
-from realnum_cli.rigidity.realisations.coordinates import Array, normalised
+from realnum_cli.solver.arrays import Array
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

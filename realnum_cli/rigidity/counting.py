@@ -4,10 +4,10 @@ import math
 
 from realnum_cli.native import kernels
 from realnum_cli.rigidity.calligraphs import four_times_the_count
+from realnum_cli.rigidity.factoring import METHODS, Method, Plan, Split, make_plan
 from realnum_cli.rigidity.forecast import Forecast
 from realnum_cli.rigidity.graph import Graph
-from realnum_cli.rigidity.plan import METHODS, Method, Plan, Split, make_plan
-from realnum_cli.rigidity.work import refuse_a_long_wait
+from realnum_cli.rigidity.waiting import refuse_a_long_wait
 
 
 def count_realisations(graph: Graph, geometry: kernels.Geometry, job: kernels.Job) -> int | None:

@@ -11,8 +11,8 @@ from realnum_cli.native import kernels
 from realnum_cli.rigidity.counting import carry_out, count_realisations
 from realnum_cli.rigidity.errors import agreed_count
 from realnum_cli.rigidity.explanation import explain
+from realnum_cli.rigidity.factoring import METHODS, make_plan
 from realnum_cli.rigidity.graph import Graph
-from realnum_cli.rigidity.plan import METHODS, make_plan
 
 OTHER_ROUTE = kernels.Route(seed=1)
 # The tree of all steps grows as the square of the graph, so a larger graph gets only the first.

@@ -8,8 +8,8 @@ import time
 from functools import cached_property
 
 from realnum_cli.native import kernels
-from realnum_cli.rigidity.plan import Plan
-from realnum_cli.rigidity.work import estimated_seconds, relative_work
+from realnum_cli.rigidity.factoring import Plan
+from realnum_cli.rigidity.waiting import estimated_seconds, relative_work
 
 _NODES_PER_ESTIMATED_SECOND = {kernels.Geometry.PLANE: 3.5e6, kernels.Geometry.SPHERE: 1e6}
 # A count that has outlasted its estimate tends to take half as long again.

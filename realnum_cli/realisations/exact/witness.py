@@ -9,9 +9,9 @@ from fractions import Fraction
 
 from flint import acb, acb_mat, fmpq, fmpq_mat
 
-from realnum_cli.rigidity.realisations.balls import ZERO, Point, ball, inner, minus
-from realnum_cli.rigidity.realisations.framework import Rationals
-from realnum_cli.rigidity.realisations.steps import Plan
+from realnum_cli.realisations.framework import Rationals
+from realnum_cli.realisations.planning.plan import Plan
+from realnum_cli.solver.balls import ZERO, Point, ball, inner, minus
 
 
 def is_exactly_realisable(plan: Plan, points: list[Point], given: Rationals, bits: int) -> bool:

@@ -5,9 +5,7 @@ from itertools import chain, product
 
 from flint import acb
 
-from realnum_cli.rigidity.realisations.balls import ZERO, is_sharp, squared_distance
-from realnum_cli.rigidity.realisations.framework import Framework
-from realnum_cli.rigidity.realisations.placing import (
+from realnum_cli.realisations.exact.placing import (
     Oddity,
     Placement,
     Sighting,
@@ -15,10 +13,12 @@ from realnum_cli.rigidity.realisations.placing import (
     place_base,
     place_vertex,
 )
-from realnum_cli.rigidity.realisations.sizes import count_after
-from realnum_cli.rigidity.realisations.steps import Plan, Step
-from realnum_cli.rigidity.realisations.tracked_groups import GroupSolver
-from realnum_cli.rigidity.realisations.work import Work
+from realnum_cli.realisations.exact.tracked_groups import GroupSolver
+from realnum_cli.realisations.framework import Framework
+from realnum_cli.realisations.planning.plan import Plan, Step
+from realnum_cli.realisations.planning.sizes import count_after
+from realnum_cli.solver.balls import ZERO, is_sharp, squared_distance
+from realnum_cli.solver.work import Work
 
 # With fewer placements, it is not worth asking how many there should be.
 _CROWD = 64

@@ -2,7 +2,7 @@
 
 from realnum_cli.native import kernels
 from realnum_cli.rigidity.errors import Refusal
-from realnum_cli.rigidity.plan import Plan
+from realnum_cli.rigidity.factoring import Plan
 
 HOUR = 3600
 # An estimate takes up to a tenth of a second, so the largest cores stand for the rest.

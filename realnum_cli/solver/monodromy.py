@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from realnum_cli.rigidity.realisations.coordinates import Array
-from realnum_cli.rigidity.realisations.system import System, follow, with_low_parts
-from realnum_cli.rigidity.realisations.work import Work
+from realnum_cli.solver.arrays import Array
+from realnum_cli.solver.system import System, follow, with_low_parts
+from realnum_cli.solver.work import Work
 
 _SAME_KEY = 1e-8
 _FULL_BATCH = 16

@@ -9,8 +9,8 @@ in krawczyk.py, which is all balls.
 import numpy as np
 from flint import acb, arb
 
-from realnum_cli.rigidity.realisations.coordinates import Array
-from realnum_cli.rigidity.realisations.krawczyk import Enclosure, Equations
+from realnum_cli.solver.arrays import Array
+from realnum_cli.solver.krawczyk import Enclosure, Equations
 
 _ROUNDOFF = 2.0**-53
 _UNDERFLOW = 1e-200

@@ -13,10 +13,8 @@ from typing import NamedTuple
 import numpy as np
 from flint import acb
 
-from realnum_cli.rigidity.graph import Graph
-from realnum_cli.rigidity.realisations.balls import ONE, ZERO, ball
-from realnum_cli.rigidity.realisations.coordinates import Array, normalised
-from realnum_cli.rigidity.realisations.measurements import (
+from realnum_cli.realisations.frames import normalised
+from realnum_cli.realisations.given import (
     FLOAT_ERROR,
     Drawing,
     Lengths,
@@ -24,6 +22,9 @@ from realnum_cli.rigidity.realisations.measurements import (
     correlation_errors,
     implied_errors,
 )
+from realnum_cli.rigidity.graph import Graph
+from realnum_cli.solver.arrays import Array
+from realnum_cli.solver.balls import ONE, ZERO, ball
 
 Edges = Sequence[tuple[int, int]]
 

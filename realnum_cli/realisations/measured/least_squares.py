@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from realnum_cli.rigidity.realisations.coordinates import Array, dot
-from realnum_cli.rigidity.realisations.work import Work
+from realnum_cli.solver.arrays import Array, dot
+from realnum_cli.solver.work import Work
 
 _MOST_STEPS = 12
 _MOST_REWEIGHTINGS = 25

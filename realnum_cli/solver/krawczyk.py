@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from flint import acb, acb_mat, arb
 
-from realnum_cli.rigidity.realisations.balls import ONE, Point, squared_distance
-from realnum_cli.rigidity.realisations.system import System
+from realnum_cli.solver.balls import ONE, Point, squared_distance
+from realnum_cli.solver.system import System
 
 
 class Enclosure(NamedTuple):

@@ -5,16 +5,17 @@ from functools import cached_property
 
 import numpy as np
 
-from realnum_cli.rigidity.realisations.assembly import Assembly
-from realnum_cli.rigidity.realisations.balls import Point, to_array, to_points
-from realnum_cli.rigidity.realisations.coordinates import Array, aligned, dot, gaps, normalised
-from realnum_cli.rigidity.realisations.framework import Framework
-from realnum_cli.rigidity.realisations.least_squares import Fit, LeastSquares
-from realnum_cli.rigidity.realisations.placing import Placement
-from realnum_cli.rigidity.realisations.sizes import count_after
-from realnum_cli.rigidity.realisations.steps import Bar, Plan
-from realnum_cli.rigidity.realisations.tracked_groups import GroupSolver
-from realnum_cli.rigidity.realisations.work import Work
+from realnum_cli.realisations.exact.assembly import Assembly
+from realnum_cli.realisations.exact.placing import Placement
+from realnum_cli.realisations.exact.tracked_groups import GroupSolver
+from realnum_cli.realisations.frames import aligned, gaps, normalised
+from realnum_cli.realisations.framework import Framework
+from realnum_cli.realisations.measured.least_squares import Fit, LeastSquares
+from realnum_cli.realisations.planning.plan import Bar, Plan
+from realnum_cli.realisations.planning.sizes import count_after
+from realnum_cli.solver.arrays import Array, dot
+from realnum_cli.solver.balls import Point, to_array, to_points
+from realnum_cli.solver.work import Work
 
 # A misfit is the largest miss of a step, in units of the error. Errors pile up along the way, so
 # candidates are judged beside the best, and all their vertices are moved only when in doubt.

@@ -10,8 +10,8 @@ from collections.abc import Collection, Container, Iterator, Sequence
 from itertools import combinations, count
 
 from realnum_cli.native import kernels
-from realnum_cli.rigidity.realisations.groups import GroupFinder, ends, with_stand_in
-from realnum_cli.rigidity.realisations.steps import Bar, Plan, Step
+from realnum_cli.realisations.planning.assur_groups import GroupFinder, ends, with_stand_in
+from realnum_cli.realisations.planning.plan import Bar, Plan, Step
 
 # A larger group is searched for dense parts, which are cheaper to solve on their own.
 _SMALL_GROUP = 5

@@ -6,19 +6,20 @@ from typing import NamedTuple
 import numpy as np
 from flint import acb
 
+from realnum_cli.realisations.exact.assembly import Assembly
+from realnum_cli.realisations.exact.placing import Oddity, Sighting
+from realnum_cli.realisations.exact.tracked_groups import GroupSolver
+from realnum_cli.realisations.exact.witness import is_exactly_realisable
+from realnum_cli.realisations.frames import aligned, gaps
+from realnum_cli.realisations.framework import Framework, squares_of
+from realnum_cli.realisations.measured.fitting import Fitting
+from realnum_cli.realisations.planning.plan import Bar, Plan
+from realnum_cli.realisations.planning.planner import bodies_of, make_plan
+from realnum_cli.realisations.planning.sizes import count_after, stays_within
 from realnum_cli.rigidity.errors import Refusal
-from realnum_cli.rigidity.realisations.assembly import Assembly
-from realnum_cli.rigidity.realisations.balls import to_array
-from realnum_cli.rigidity.realisations.coordinates import Array, aligned, dot, gaps
-from realnum_cli.rigidity.realisations.fitting import Fitting
-from realnum_cli.rigidity.realisations.framework import Framework, squares_of
-from realnum_cli.rigidity.realisations.placing import Oddity, Sighting
-from realnum_cli.rigidity.realisations.planning import bodies_of, make_plan
-from realnum_cli.rigidity.realisations.sizes import count_after, stays_within
-from realnum_cli.rigidity.realisations.steps import Bar, Plan
-from realnum_cli.rigidity.realisations.tracked_groups import GroupSolver
-from realnum_cli.rigidity.realisations.witness import is_exactly_realisable
-from realnum_cli.rigidity.realisations.work import Work
+from realnum_cli.solver.arrays import Array, dot
+from realnum_cli.solver.balls import to_array
+from realnum_cli.solver.work import Work
 
 _MOST_SUSPECTS = 10
 

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from realnum_cli.native import _tracker
-from realnum_cli.rigidity.realisations.coordinates import Array
-from realnum_cli.rigidity.realisations.work import Work
+from realnum_cli.solver.arrays import Array
+from realnum_cli.solver.work import Work
 
 
 class System(NamedTuple):

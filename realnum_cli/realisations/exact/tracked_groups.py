@@ -5,17 +5,17 @@ import math
 from flint import acb
 
 from realnum_cli.native import kernels
+from realnum_cli.realisations.planning.assur_groups import ends, with_stand_in
+from realnum_cli.realisations.planning.plan import Bar
 from realnum_cli.rigidity.counting import count_realisations, exact_quotient
 from realnum_cli.rigidity.graph import Graph
 from realnum_cli.rigidity.quantities import geometry_of
-from realnum_cli.rigidity.realisations.balls import ONE, ZERO, Point, minus
-from realnum_cli.rigidity.realisations.groups import ends, with_stand_in
-from realnum_cli.rigidity.realisations.krawczyk import Equations
-from realnum_cli.rigidity.realisations.monodromy import Start, monodromy
-from realnum_cli.rigidity.realisations.roots import Roots, find_roots
-from realnum_cli.rigidity.realisations.steps import Bar
-from realnum_cli.rigidity.realisations.system import System
-from realnum_cli.rigidity.realisations.work import Work
+from realnum_cli.solver.balls import ONE, ZERO, Point, minus
+from realnum_cli.solver.krawczyk import Equations
+from realnum_cli.solver.monodromy import Start, monodromy
+from realnum_cli.solver.roots import Roots, find_roots
+from realnum_cli.solver.system import System
+from realnum_cli.solver.work import Work
 
 
 def anchors_of(group: list[int], bars: list[Bar]) -> list[int]:

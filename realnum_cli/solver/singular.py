@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from realnum_cli.rigidity.realisations.coordinates import Array
-from realnum_cli.rigidity.realisations.system import System
+from realnum_cli.solver.arrays import Array
+from realnum_cli.solver.system import System
 
 # The system is scaled to lengths near 1.
 _FAR = 100

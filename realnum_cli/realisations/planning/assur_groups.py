@@ -3,8 +3,8 @@
 from collections.abc import Collection, Container, Sequence
 
 from realnum_cli.native import kernels
+from realnum_cli.realisations.planning.plan import Bar
 from realnum_cli.rigidity.graph import strip_of_triangles
-from realnum_cli.rigidity.realisations.steps import Bar
 
 
 def ends(bars: Sequence[Bar]) -> list[int]:

@@ -7,17 +7,18 @@ from typing import NamedTuple
 import numpy as np
 
 from realnum_cli.native import kernels
+from realnum_cli.realisations import framework as frameworks
+from realnum_cli.realisations.exact.placing import Sighting
+from realnum_cli.realisations.exact.rank_one import signs_of_rank_one
+from realnum_cli.realisations.frames import aligned, gaps, normalised
+from realnum_cli.realisations.given import Drawing, Lengths, PartialMatrix
+from realnum_cli.realisations.strategy import Contradiction, Solution, Solver, Status
 from realnum_cli.rigidity.counting import count_realisations
 from realnum_cli.rigidity.errors import Refusal
 from realnum_cli.rigidity.graph import Graph
 from realnum_cli.rigidity.quantities import count_quantity, geometry_of, quantity_of_rank
-from realnum_cli.rigidity.realisations import framework as frameworks
-from realnum_cli.rigidity.realisations.coordinates import Array, aligned, gaps, normalised
-from realnum_cli.rigidity.realisations.measurements import Drawing, Lengths, PartialMatrix
-from realnum_cli.rigidity.realisations.placing import Sighting
-from realnum_cli.rigidity.realisations.rank_one import signs_of_rank_one
-from realnum_cli.rigidity.realisations.solver import Contradiction, Solution, Solver, Status
-from realnum_cli.rigidity.realisations.work import Work
+from realnum_cli.solver.arrays import Array
+from realnum_cli.solver.work import Work
 
 _LEAST_LIMIT_ON_THE_WAY = 100_000
 _SAME_DRAWING = 1e-6

@@ -7,15 +7,9 @@ from typing import NamedTuple
 
 from flint import acb
 
-from realnum_cli.rigidity.realisations.balls import (
-    ZERO,
-    Axis,
-    Point,
-    base_points,
-    square_root,
-    squared_distance,
-)
-from realnum_cli.rigidity.realisations.steps import Bar
+from realnum_cli.realisations.exact.mirrors import Axis, base_points
+from realnum_cli.realisations.planning.plan import Bar
+from realnum_cli.solver.balls import ZERO, Point, square_root, squared_distance
 
 _BARS_TO_CHOOSE_FROM = 4
 _SQUARE_ENOUGH = 0.3  # the squared sine of the angle between two bars

@@ -6,9 +6,9 @@ from itertools import product
 
 import numpy as np
 
+from realnum_cli.realisations.given import PartialMatrix, correlation_errors
+from realnum_cli.realisations.strategy import Contradiction, Solution, Status
 from realnum_cli.rigidity.graph import Graph
-from realnum_cli.rigidity.realisations.measurements import PartialMatrix, correlation_errors
-from realnum_cli.rigidity.realisations.solver import Contradiction, Solution, Status
 
 
 def signs_of_rank_one(graph: Graph, matrix: PartialMatrix, tolerance: float | None) -> Solution:

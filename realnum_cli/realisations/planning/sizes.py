@@ -1,11 +1,11 @@
 """How many partial realisations a plan passes through, for generic lengths."""
 
 from realnum_cli.native import kernels
+from realnum_cli.realisations.exact.tracked_groups import count_placings
+from realnum_cli.realisations.planning.plan import Plan
 from realnum_cli.rigidity.counting import count_realisations
 from realnum_cli.rigidity.graph import spanned_by
 from realnum_cli.rigidity.quantities import geometry_of
-from realnum_cli.rigidity.realisations.steps import Plan
-from realnum_cli.rigidity.realisations.tracked_groups import count_placings
 
 
 def count_after(plan: Plan, steps: int, dimension: int, job: kernels.Job) -> int:

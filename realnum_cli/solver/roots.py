@@ -6,13 +6,13 @@ from typing import NamedTuple
 import numpy as np
 from flint import acb
 
-from realnum_cli.rigidity.realisations.balls import Point, is_sharp
-from realnum_cli.rigidity.realisations.krawczyk import Enclosure, Equations
-from realnum_cli.rigidity.realisations.monodromy import Start, random_turn
-from realnum_cli.rigidity.realisations.quick_proof import enclose_all
-from realnum_cli.rigidity.realisations.singular import examine
-from realnum_cli.rigidity.realisations.system import follow, with_low_parts
-from realnum_cli.rigidity.realisations.work import Work
+from realnum_cli.solver.balls import Point, is_sharp
+from realnum_cli.solver.krawczyk import Enclosure, Equations
+from realnum_cli.solver.monodromy import Start, random_turn
+from realnum_cli.solver.quick_proof import enclose_all
+from realnum_cli.solver.singular import examine
+from realnum_cli.solver.system import follow, with_low_parts
+from realnum_cli.solver.work import Work
 
 _ROUTES = 4
 _PRECISE_PATHS_AT_ONCE = 16

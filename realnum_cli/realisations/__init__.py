@@ -1,0 +1,1 @@
+"""A user's lengths to positions, or a matrix to its completions."""

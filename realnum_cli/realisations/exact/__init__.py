@@ -1,0 +1,1 @@
+"""Places the vertices in ball arithmetic, and gathers the evidence for a proof."""

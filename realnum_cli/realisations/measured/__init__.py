@@ -1,0 +1,1 @@
+"""Real least squares, for lengths with errors."""

@@ -1,1 +1,0 @@
-"""The realisations for given lengths, with a proof that none is missing. Start at `solve`."""

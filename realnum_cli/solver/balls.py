@@ -1,0 +1,64 @@
+"""The plane and the unit sphere in ball arithmetic.
+
+A point of the plane is (z, w), with z = x + iy and w = x - iy, and one of the sphere has its
+height h as well. Complex realisations often have a huge z with a tiny w, which x and y would lose.
+A point is real if w is the conjugate of z, and h is real. Swapping z and w is a reflection.
+"""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from itertools import chain
+
+import numpy as np
+from flint import acb, arb, fmpq
+
+from realnum_cli.solver.arrays import Array, cartesian, isotropic
+
+Point = tuple[acb, ...]
+
+ZERO, ONE, IMAGINARY_UNIT = acb(0), acb(1), acb(0, 1)
+
+
+def ball(number: Fraction) -> acb:
+    return acb(arb(fmpq(number.numerator, number.denominator)))
+
+
+def square_root(number: acb) -> acb:
+    """Either root. A ball across the branch cut would have a wide principal root."""
+    return IMAGINARY_UNIT * (-number).sqrt() if number.real.mid() < 0 else number.sqrt()
+
+
+def is_sharp(numbers: Iterable[acb], bits: int) -> bool:
+    """Whether enough of the working precision is left, for numbers of size 1 or more."""
+    return all(number.rel_one_accuracy_bits() >= bits * 3 // 8 for number in numbers)
+
+
+def minus(p: Point, q: Point) -> Point:
+    return tuple([a - b for a, b in zip(p, q, strict=True)])
+
+
+def inner(p: Point, q: Point) -> acb:
+    flat = (p[0] * q[1] + p[1] * q[0]) / 2
+    return flat if len(p) == 2 else flat + p[2] * q[2]
+
+
+def squared_distance(p: Point, q: Point) -> acb:
+    """On the sphere, that of the chord."""
+    flat = (p[0] - q[0]) * (p[1] - q[1])
+    if len(p) == 2:
+        return flat
+    height = p[2] - q[2]
+    return flat + height * height
+
+
+def to_array(drawings: Sequence[Sequence[Point]]) -> Array:
+    """The Cartesian midpoints. Drawings share most of their points, so each is converted once."""
+    every = list(chain.from_iterable(drawings))
+    identities = np.fromiter(map(id, every), np.uintp, len(every))
+    _, firsts, places = np.unique(identities, return_index=True, return_inverse=True)
+    distinct = cartesian(np.array([list(map(complex, every[i])) for i in firsts.tolist()]))
+    return distinct[places.reshape(len(drawings), -1)]
+
+
+def to_points(drawing: Array) -> list[Point]:
+    return [tuple(map(acb, point)) for point in isotropic(drawing).tolist()]
