@@ -84,22 +84,23 @@ def realise(
     # The matrices are small, and threads of NumPy's own would only spin.
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
     from realnum_cli.formats.lengths import read_given, read_partial_matrix
-    from realnum_cli.realisations.answers import Settings, completions, realisations
-    from realnum_cli.render.realisations import realisations_document, special_note
+    from realnum_cli.realisations import answers
+    from realnum_cli.realisations.given import Problem
+    from realnum_cli.render.realisations import note_on, realisations_document
+    from realnum_cli.rigidity.space import Space
 
-    settings = Settings(limit, tolerance, seed, run.jobs)
+    settings = answers.Settings(limit, seed, run.jobs)
+    space = Space.of_rank(rank or 3) if matrix else Space(2, sphere)
     drawable: list[dict[str, Any]] = []
 
     def answer(record: Record, job: kernels.Job) -> str:
         reading = record.reading()
         entries = read_partial_matrix(reading) if matrix else None
-        if entries:
-            found = completions(reading.graph, entries, rank or 3, settings, job)
-        else:
-            found = realisations(reading.graph, read_given(reading, sphere), sphere, settings, job)
-        if note := special_note(found, matrix):
+        problem = Problem(reading.graph, entries or read_given(reading, sphere), space, tolerance)
+        found = answers.answer(problem, settings, job)
+        if note := note_on(found):
             record.note(note)
-        document = realisations_document(found, with_complex, entries)
+        document = realisations_document(found, with_complex)
         if draw and not drawable:
             drawable.append(document)
         return record.json_line(document)

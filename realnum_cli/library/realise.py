@@ -21,11 +21,12 @@ from realnum_cli.library.graphs import (
     to_networkx,
 )
 from realnum_cli.library.jobs import cores_for, running_job
-from realnum_cli.realisations.answers import Settings, completions, realisations
-from realnum_cli.realisations.given import Drawing, Lengths
-from realnum_cli.render.realisations import realisations_document, special_note
+from realnum_cli.realisations.answers import Settings, answer
+from realnum_cli.realisations.given import Drawing, Lengths, Problem
+from realnum_cli.render.realisations import note_on, realisations_document
 from realnum_cli.rigidity.errors import Refusal
 from realnum_cli.rigidity.graph import Graph
+from realnum_cli.rigidity.space import Space
 
 
 class Realisation(SimpleNamespace):
@@ -87,22 +88,22 @@ def realise(
         raise Refusal("tolerance must be at least 0 and less than 1, or None")
     if rank is not None and sphere:
         raise Refusal("rank is for a matrix, and does not go with sphere")
-    settings = Settings(limit, tolerance, seed, cores_for(jobs))
+    settings = Settings(limit, seed, cores_for(jobs))
     source: Any = graph if rank else _with_edge_data(graph)
     with running_job(timeout, jobs) as job:
         if rank is None:
             reading, matrix = as_reading(source), None
-            found = realisations(
-                reading.graph, _given(source, reading, sphere), sphere, settings, job
-            )
+            given = _given(source, reading, sphere)
+            problem = Problem(reading.graph, given, Space(2, sphere), tolerance)
         else:
             reading = _matrix_reading(source)
             matrix = read_partial_matrix(reading)
-            found = completions(reading.graph, matrix, rank, settings, job)
-    fields = realisations_document(found, complex, matrix)
+            problem = Problem(reading.graph, matrix, Space.of_rank(rank), tolerance)
+        found = answer(problem, settings, job)
+    fields = realisations_document(found, complex)
     fields["realisations"] = [Realisation(**one) for one in fields["realisations"]]
     name = "matrix" if matrix else name_of(source)
-    return Realisations(input=name, **fields, note=special_note(found, bool(matrix)))
+    return Realisations(input=name, **fields, note=note_on(found))
 
 
 def _with_edge_data(graph: Any) -> Any:

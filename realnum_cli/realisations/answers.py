@@ -11,7 +11,7 @@ from realnum_cli.realisations import framework as frameworks
 from realnum_cli.realisations.exact.placing import Sighting
 from realnum_cli.realisations.exact.rank_one import signs_of_rank_one
 from realnum_cli.realisations.frames import aligned, gaps, normalised
-from realnum_cli.realisations.given import Drawing, Lengths, PartialMatrix
+from realnum_cli.realisations.given import Drawing, Lengths, PartialMatrix, Problem
 from realnum_cli.realisations.strategy import Contradiction, Solution, Solver, Status
 from realnum_cli.rigidity.counting import count_realisations
 from realnum_cli.rigidity.errors import Refusal
@@ -26,7 +26,6 @@ _SAME_DRAWING = 1e-6
 
 class Settings(NamedTuple):
     limit: int
-    tolerance: float | None
     seed: int
     threads: int
 
@@ -43,12 +42,22 @@ class Realisations(NamedTuple):
     # Of a contradiction: the length or entry that the other edges ask for, if they ask for one.
     agreeing_length: float | None
     is_fitted: bool
+    matrix: PartialMatrix | None = None
 
 
-def realisations(
+def answer(problem: Problem, settings: Settings, job: kernels.Job) -> Realisations:
+    graph, given, space, tolerance = problem[:4]
+    if isinstance(given, PartialMatrix):
+        found = _completions(graph, given, space.coordinates, tolerance, settings, job)
+        return found._replace(matrix=given)
+    return _realisations(graph, given, space.is_sphere, tolerance, settings, job)
+
+
+def _realisations(
     graph: Graph,
     given: Lengths | Drawing | None,
     sphere: bool,
+    tolerance: float | None,
     settings: Settings,
     job: kernels.Job,
 ) -> Realisations:
@@ -56,7 +65,7 @@ def realisations(
     count = count_realisations(graph, geometry_of(sphere), job)
     count = _checked(count, settings.limit, "the graph is not rigid", "realisations")
     if isinstance(given, Lengths):
-        framework = frameworks.of_lengths(graph, given, sphere, settings.tolerance)
+        framework = frameworks.of_lengths(graph, given, sphere, tolerance)
     else:
         given = given or frameworks.random_drawing(len(graph.vertices), sphere, settings.seed)
         framework = frameworks.of_drawing(graph, given, sphere)
@@ -77,18 +86,23 @@ def realisations(
     return _result(graph, lengths, count, solution, solution.drawings * unit, agreeing)
 
 
-def completions(
-    graph: Graph, matrix: PartialMatrix, rank: int, settings: Settings, job: kernels.Job
+def _completions(
+    graph: Graph,
+    matrix: PartialMatrix,
+    rank: int,
+    tolerance: float | None,
+    settings: Settings,
+    job: kernels.Job,
 ) -> Realisations:
     count = count_quantity(graph, quantity_of_rank(rank), job)
     flaw = "the pattern is not " + ("rigid" if rank == 3 else "connected")
     count = _checked(count, settings.limit, flaw, f"completions of rank {rank}")
     n = len(graph.vertices)
     if rank == 1:
-        solution = signs_of_rank_one(graph, matrix, settings.tolerance)
+        solution = signs_of_rank_one(graph, matrix, tolerance)
         vectors = solution.drawings
     else:
-        framework = frameworks.of_matrix(graph, matrix, rank, settings.tolerance)
+        framework = frameworks.of_matrix(graph, matrix, rank, tolerance)
         solution = _arranged(_solver(framework, count, settings, job).solve(), framework)
         vectors = solution.drawings
         if rank == 2:

@@ -15,13 +15,11 @@ from flint import acb
 
 from realnum_cli.realisations.frames import normalised
 from realnum_cli.realisations.given import (
-    FLOAT_ERROR,
     Drawing,
     Lengths,
     PartialMatrix,
-    correlation_errors,
-    implied_errors,
 )
+from realnum_cli.realisations.measured.digits import FLOAT_ERROR, correlation_errors, implied_errors
 from realnum_cli.rigidity.graph import Graph
 from realnum_cli.solver.arrays import Array
 from realnum_cli.solver.balls import ONE, ZERO, ball

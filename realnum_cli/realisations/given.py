@@ -1,15 +1,12 @@
-"""The numbers that a user gives: exact values, and the error that their digits imply."""
+"""What a user gives: exact numbers, and what is known about their errors."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-# Numbers that were computed in floating point are no better, however many digits they show.
-FLOAT_ERROR = 1e-12
-# With fewer digits, a number is taken to have dropped its trailing zeros.
-_OWN_DIGITS = 4
-_LEAST_DIGITS = 3
+from realnum_cli.rigidity.graph import Graph
+from realnum_cli.rigidity.space import Space
 
 
 class Number(NamedTuple):
@@ -23,10 +20,20 @@ class Number(NamedTuple):
         return math.floor(math.log10(abs(self.value)) + 1e-12) + 1
 
 
+class Repeat(NamedTuple):
+    """A further measurement of an edge."""
+
+    edge: int
+    number: Number
+    line: int | None
+
+
 class Lengths(NamedTuple):
     """One for each edge. On the sphere they are angles."""
 
     numbers: Sequence[Number]
+    are_squared: bool = False
+    repeats: Sequence[Repeat] = ()
 
 
 class Drawing(NamedTuple):
@@ -40,39 +47,19 @@ class PartialMatrix(NamedTuple):
     entries: Sequence[Number]  # one for each edge
 
 
-def implied_errors(numbers: Sequence[Number]) -> list[float]:
-    """One unit of the last digit, with short numbers padded to the form of the longest."""
-    shown = [(n.magnitude, n.last_place) for n in numbers if n.last_place is not None]
-    if not shown:
-        return [0.0] * len(numbers)
-    digits = max(_LEAST_DIGITS, *(magnitude - place for magnitude, place in shown))
-    finest = min(max(shown)[0] - _LEAST_DIGITS, *(place for _, place in shown))
+class StatedError(NamedTuple):
+    """How far any edge may be off: in the unit of its length or entry, or as a share of it."""
 
-    def error(number: Number) -> float:
-        if number.last_place is None:
-            return 0.0 if number.value else 10.0**finest
-        if number.magnitude - number.last_place >= _OWN_DIGITS:
-            return 10.0**number.last_place
-        return 10.0 ** max(finest, number.magnitude - digits)
-
-    return list(map(error, numbers))
+    amounts: float | Sequence[float]  # for all, or for each edge and then each repeat
+    is_relative: bool = False
 
 
-def correlation_errors(
-    matrix: PartialMatrix, edges: Sequence[tuple[int, int]], tolerance: float | None
-) -> list[float]:
-    """Of the known entries, once the diagonal is scaled to 1."""
-    if tolerance is not None:
-        return [max(tolerance, FLOAT_ERROR)] * len(edges)
-    errors = implied_errors([*matrix.diagonal, *matrix.entries])
-    norms = [math.sqrt(number.value) for number in matrix.diagonal]
-    # A correlation matrix has its ones exactly.
-    is_unit = all(number.value == 1 for number in matrix.diagonal)
-    relative = [0 if is_unit else e / norm**2 for e, norm in zip(errors, norms, strict=False)]
-    return [
-        max(
-            (error + abs(entry.value) * (relative[u] + relative[v]) / 2) / norms[u] / norms[v],
-            FLOAT_ERROR,
-        )
-        for (u, v), entry, error in zip(edges, matrix.entries, errors[len(norms) :], strict=True)
-    ]
+class Problem(NamedTuple):
+    graph: Graph
+    given: Lengths | Drawing | PartialMatrix | None  # None asks for a random drawing
+    space: Space
+    # At most one of these two. The tolerance is relative, and for edges in circuits only.
+    tolerance: float | None = None
+    error: StatedError | None = None
+    # Known positions, by the place in `graph.vertices`. On the sphere, only directions count.
+    anchors: Mapping[int, Sequence[Fraction]] | None = None

@@ -30,9 +30,8 @@ _OF_ROWS = {
 }
 
 
-def realisations_document(
-    found: Realisations, with_complex: bool, matrix: PartialMatrix | None = None
-) -> dict[str, Any]:
+def realisations_document(found: Realisations, with_complex: bool) -> dict[str, Any]:
+    matrix = found.matrix
     real = int(found.is_real.sum())
     values = found.points if with_complex else found.points[:real]
     name = "positions"
@@ -64,7 +63,8 @@ def _completed(found: Realisations, factors: Array, matrix: PartialMatrix) -> Ar
     return np.asarray(matrices)
 
 
-def special_note(found: Realisations, is_matrix: bool) -> str | None:
+def note_on(found: Realisations) -> str | None:
+    is_matrix = found.matrix is not None
     if found.status is not Status.SPECIAL:
         return None
     things = "entries" if is_matrix else "lengths"

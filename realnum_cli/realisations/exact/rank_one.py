@@ -6,7 +6,8 @@ from itertools import product
 
 import numpy as np
 
-from realnum_cli.realisations.given import PartialMatrix, correlation_errors
+from realnum_cli.realisations.given import PartialMatrix
+from realnum_cli.realisations.measured.digits import correlation_errors
 from realnum_cli.realisations.strategy import Contradiction, Solution, Status
 from realnum_cli.rigidity.graph import Graph
 
