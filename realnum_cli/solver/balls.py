@@ -1,8 +1,8 @@
-"""The plane and the unit sphere in ball arithmetic.
+"""Points of any dimension in ball arithmetic.
 
-A point of the plane is (z, w), with z = x + iy and w = x - iy, and one of the sphere has its
-height h as well. Complex realisations often have a huge z with a tiny w, which x and y would lose.
-A point is real if w is the conjugate of z, and h is real. Swapping z and w is a reflection.
+A point is (z, w, h1, h2, ...), with z = x + iy, w = x - iy, and its further coordinates as heights.
+Complex realisations often have a huge z with a tiny w, which x and y would lose. A point is real if
+w is the conjugate of z, and the heights are real. Swapping z and w is a reflection.
 """
 
 from collections.abc import Iterable, Sequence
@@ -38,17 +38,19 @@ def minus(p: Point, q: Point) -> Point:
 
 
 def inner(p: Point, q: Point) -> acb:
-    flat = (p[0] * q[1] + p[1] * q[0]) / 2
-    return flat if len(p) == 2 else flat + p[2] * q[2]
+    total = (p[0] * q[1] + p[1] * q[0]) / 2
+    for c in range(2, len(p)):
+        total += p[c] * q[c]
+    return total
 
 
 def squared_distance(p: Point, q: Point) -> acb:
     """On the sphere, that of the chord."""
-    flat = (p[0] - q[0]) * (p[1] - q[1])
-    if len(p) == 2:
-        return flat
-    height = p[2] - q[2]
-    return flat + height * height
+    total = (p[0] - q[0]) * (p[1] - q[1])
+    for c in range(2, len(p)):
+        height = p[c] - q[c]
+        total += height * height
+    return total
 
 
 def to_array(drawings: Sequence[Sequence[Point]]) -> Array:

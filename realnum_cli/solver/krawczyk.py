@@ -41,7 +41,7 @@ class Equations:
         matrix = acb_mat(self._n, self._n)
         for row, (u, v) in enumerate(self.system.bars):
             p, q = points[u], points[v]
-            gradient = [p[1] - q[1], p[0] - q[0]] + ([2 * (p[2] - q[2])] if d == 3 else [])
+            gradient = [p[1] - q[1], p[0] - q[0], *(2 * (p[c] - q[c]) for c in range(2, d))]
             for c, slope in enumerate(gradient):
                 if u * d < self._n:
                     matrix[row, u * d + c] = slope

@@ -39,7 +39,8 @@ class System(NamedTuple):
 
     def jacobians(self, solutions: Array, parameters: Array) -> Array:
         n, d = self.unknowns, self.dimension
-        gradients = self._spans(solutions, parameters)[..., [1, 0, 2][:d]] * [1, 1, 2][:d]
+        gradients = self._spans(solutions, parameters)[..., self.swap[:d]]
+        gradients[..., 2:] *= 2
         matrices = np.zeros((len(solutions), n, n // d + self.anchors, d), complex)
         u, v = np.array(self.bars).T
         matrices[:, range(n), u], matrices[:, range(n), v] = gradients, -gradients
@@ -48,7 +49,7 @@ class System(NamedTuple):
     @property
     def swap(self) -> list[int]:
         """The order of the coordinates in the mirror image."""
-        return [i + (1, -1, 0)[i % self.dimension] for i in range(self.unknowns)]
+        return [i + (1, -1, 0)[min(i % self.dimension, 2)] for i in range(self.unknowns)]
 
     def scaled(self, parameters: Array, factor: complex) -> Array:
         """The parameters of all solutions times the factor."""

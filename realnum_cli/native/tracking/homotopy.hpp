@@ -42,14 +42,15 @@ template <class Real> class Homotopy {
         lu_.clear();
         for (int bar = 0; bar < n_; ++bar) {
             const Number* d = span(bar, 0);
-            const Number gradient[] = {d[1], d[0], d_ == 3 ? d[2] + d[2] : Number{}};
-            const double vertical = gradient[2].norm();
+            const auto slope = [&](int c) { return c < 2 ? d[1 - c] : d[c] + d[c]; };
+            double vertical = 0;
+            for (int c = 2; c < d_; ++c) vertical += slope(c).norm();
             weights_[bar] = 1 / (d[0].norm() * d[1].norm() + vertical * vertical);
             const auto [u, v] = system_.bars[bar];
             for (int c = 0; c < d_; ++c) {
-                if (u * d_ < n_) lu_.row(bar)[u * d_ + c] = gradient[c];
-                if (v * d_ < n_) lu_.row(bar)[v * d_ + c] = -gradient[c];
-                sensitivities_[bar * d_ + c] = gradient[c].norm() * weights_[bar];
+                if (u * d_ < n_) lu_.row(bar)[u * d_ + c] = slope(c);
+                if (v * d_ < n_) lu_.row(bar)[v * d_ + c] = -slope(c);
+                sensitivities_[bar * d_ + c] = slope(c).norm() * weights_[bar];
             }
         }
         lu_.factor(weights_);
@@ -108,7 +109,9 @@ template <class Real> class Homotopy {
 
     Number product(int bar, int j, int k) {
         const Number *a = span(bar, j), *b = span(bar, k);
-        return d_ == 3 ? a[0] * b[1] + a[2] * b[2] : a[0] * b[1];
+        Number sum = a[0] * b[1];
+        for (int c = 2; c < d_; ++c) sum += a[c] * b[c];
+        return sum;
     }
 
     // The largest change to a bar, relative to that bar. Complex solutions span many orders of

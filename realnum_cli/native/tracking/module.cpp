@@ -85,7 +85,7 @@ int follow(int dimension, Array<const int, 2> bars, Array<const Double, 2> start
         if (!condition) throw std::invalid_argument("the arrays do not describe one system");
     };
     const std::size_t n = bars.shape(0), parameters = start.shape(1);
-    require((dimension == 2 || dimension == 3) && bars.shape(1) == 2 && parameters > n);
+    require(dimension >= 2 && bars.shape(1) == 2 && parameters > n);
     require(n % dimension == 0 && parameters % dimension == 0);
     require(start.shape(0) == 2 && target.shape(0) == 2 && target.shape(1) == parameters);
     require(points.shape(0) == reached.shape(0) && points.shape(1) == 2 && points.shape(2) == n);
