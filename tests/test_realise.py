@@ -275,7 +275,7 @@ def test_graphs_too_small_to_bend():
     ("graph", "options", "words"),
     [
         (nx.cycle_graph(4), {}, "not rigid"),
-        (nx.Graph([(0, 1, {"weight": 2})]), {}, "call it 'length'"),
+        (nx.Graph([(0, 1, {"weight": 2})]), {"length": "len"}, "the edges have 'weight'"),
         (7916, {"limit": 11}, "there are 12 realisations"),
         (nx.wheel_graph(40), {}, "partial realisations"),
         (with_lengths(TRIANGLE, [1, None, 1]), {}, "1-2 is missing"),

@@ -1,8 +1,7 @@
 """realnum realise"""
 
-import math
 import os
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -11,6 +10,11 @@ from realnum_cli.inputs.records import Record
 from realnum_cli.native import kernels
 from realnum_cli.pipeline import placeholders, terminal
 from realnum_cli.pipeline.run import Command, Run
+from realnum_cli.rigidity.errors import Refusal
+from realnum_cli.rigidity.space import MAX_DIMENSION
+
+if TYPE_CHECKING:
+    from realnum_cli.formats.problems.points import Anchors
 
 EXAMPLES = {
     "realnum realise 7916 --draw prism.png": "Draw the real realisations of a random three-prism.",
@@ -32,7 +36,41 @@ def realise(
     rank: Annotated[
         int | None,
         typer.Option(
-            "--rank", metavar="R", min=1, max=3, help="For --matrix: 1, 2 or 3, the default."
+            "--rank", metavar="R", help=f"For --matrix: 1 to {MAX_DIMENSION + 1}. The default is 3."
+        ),
+    ] = None,
+    dim: Annotated[
+        int | None,
+        typer.Option(
+            "--dim",
+            metavar="D",
+            help=f"The dimension of the space or sphere, 1 to {MAX_DIMENSION}. The default is 2.",
+        ),
+    ] = None,
+    length: Annotated[
+        str | None,
+        typer.Option(
+            "--length", metavar="NAME", help="The column, attribute or JSON key with the lengths."
+        ),
+    ] = None,
+    squared: Annotated[
+        bool, typer.Option("--squared", help="The numbers are squared lengths.")
+    ] = False,
+    error: Annotated[
+        str | None,
+        typer.Option(
+            "--error",
+            metavar="E",
+            help="How far any edge may be off: 0.05 in the lengths' unit, 2%, or the name of the "
+            "column with each edge's error. Lists the shapes that fit.",
+        ),
+    ] = None,
+    anchors: Annotated[
+        str | None,
+        typer.Option(
+            "--anchors",
+            metavar="FILE",
+            help="Vertices with known, exact coordinates, as rows 'label x y'.",
         ),
     ] = None,
     with_complex: Annotated[
@@ -63,44 +101,54 @@ def realise(
     """List the realisations for given lengths.
 
     Prints one JSON object for each rigid graph, with its real realisations modulo rotations,
-    translations and reflections. The lengths are an edge list's third column, JSON's lengths, those
-    of JSON's positions, or else those of a random drawing.
+    translations and reflections. The lengths are those named length, distance or the like, or else
+    those of the vertices' positions, or else an edge list's third column, or else those of a random
+    drawing. The field lengths_from says which.
 
     The status is proved if interval arithmetic shows that none is missing and which are real,
     numerical if all were found within the tolerance, and special if the lengths are not generic or
     contradict each other.
     """
-    if tolerance is not None and not (math.isfinite(tolerance) and 0 <= tolerance < 1):
-        raise usage_error("--tolerance", "it must be at least 0 and less than 1")
-    if rank and not matrix:
-        raise usage_error("--rank", "it goes with --matrix")
+    # The matrices are small, and threads of NumPy's own would only spin.
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"
+    from realnum_cli.formats.problems.options import BadOption, checked_options
+    from realnum_cli.formats.problems.problem import lengths_from, read_problem
+
+    try:
+        options = checked_options(
+            sphere=sphere,
+            matrix=matrix,
+            rank=rank,
+            dim=dim,
+            length=length,
+            squared=squared,
+            tolerance=tolerance,
+            error=error,
+            has_anchors=anchors is not None,
+        )
+    except BadOption as bad:
+        raise usage_error(f"--{bad.option}", f"it {bad.fault}") from None
     if matrix:
-        if sphere or run.inputs.form != "auto" or run.inputs.column is not None:
-            raise usage_error("--matrix", "it does not go with --sphere, --from or --column")
+        if run.inputs.form != "auto" or run.inputs.column is not None:
+            raise usage_error("--matrix", "it does not go with --from or --column")
         run.inputs.form = "matrix"
     if draw:
         check_picture("--draw", draw)
+    known = None if anchors is None else _read_anchors(anchors, run)
 
-    # The matrices are small, and threads of NumPy's own would only spin.
-    os.environ["OPENBLAS_NUM_THREADS"] = "1"
-    from realnum_cli.formats.lengths import read_given, read_partial_matrix
     from realnum_cli.realisations import answers
-    from realnum_cli.realisations.given import Problem
     from realnum_cli.render.realisations import note_on, realisations_document
-    from realnum_cli.rigidity.space import Space
 
     settings = answers.Settings(limit, seed, run.jobs)
-    space = Space.of_rank(rank or 3) if matrix else Space(2, sphere)
     drawable: list[dict[str, Any]] = []
 
     def answer(record: Record, job: kernels.Job) -> str:
-        reading = record.reading()
-        entries = read_partial_matrix(reading) if matrix else None
-        problem = Problem(reading.graph, entries or read_given(reading, sphere), space, tolerance)
+        problem = read_problem(record.reading(with_repeats=True), options, known, record.note)
         found = answers.answer(problem, settings, job)
         if note := note_on(found):
             record.note(note)
         document = realisations_document(found, with_complex)
+        document["lengths_from"] = lengths_from(problem)
         if draw and not drawable:
             drawable.append(document)
         return record.json_line(document)
@@ -114,3 +162,14 @@ def realise(
         with terminal.writing(draw):
             draw_realisations(drawable[0], draw)
     return exit_code
+
+
+def _read_anchors(path: str, run: Run) -> "Anchors":
+    from realnum_cli.inputs.anchor_files import read_anchor_file
+
+    if path == "-" and "-" in run.inputs.arguments:
+        raise usage_error("--anchors", "standard input cannot hold both the anchors and the graph")
+    try:
+        return read_anchor_file(path)
+    except Refusal as refusal:
+        terminal.fail(str(refusal), terminal.BAD_USAGE)

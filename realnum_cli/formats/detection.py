@@ -45,7 +45,9 @@ def _is_graph6(field: str) -> bool:
 
 
 def read_line(line: str, wanted: str) -> Graph:
-    return reading_of_line(line, wanted).graph
+    reading = reading_of_line(line, wanted)
+    reading.check_no_repeats()
+    return reading.graph
 
 
 def reading_of_line(line: str, wanted: str) -> Reading:

@@ -108,10 +108,12 @@ class _Edges:
         if len(cells) == 1 and cells[0].startswith("{") and not names:
             cells, names = label_rows.attributes_in(cells[0])
         try:
-            self.edge_set.add(u, v, row.line, cells, names)
+            # After a blank line, the same edges again are more likely a second graph.
+            may_repeat = any(cells) and (bool(self._columns.header) or not self._source.gap)
+            self.edge_set.add(u, v, row.line, cells, names, may_repeat)
         except Refusal as refusal:
             hint = "; a file holds one graph" if self._source.gap and u != v else ""
-            raise Refusal(f"{refusal}{hint}", row.line) from None
+            raise Refusal(f"{refusal}{hint}", refusal.line) from None
 
     def _ends(self, row: Row) -> tuple[str, str]:
         first, second = self._columns.ends
@@ -168,7 +170,14 @@ class _Edges:
             notes.append(
                 (self._source.gap, "the edges after this blank line are of the same graph")
             )
-        return Reading(graph, edge_set, line_of=edge_set.line_of, notes=notes)
+        return Reading(
+            graph,
+            edge_set,
+            line_of=edge_set.line_of,
+            notes=notes,
+            has_semicolons=self._source.separator == ";",
+            repeat=edge_set.first_repeat,
+        )
 
     def _check_words(self) -> None:
         """Read as an edge, a header or a title would turn the count into `inf`."""

@@ -8,10 +8,12 @@ from realnum_cli.formats.parsing.edge_set import EdgeSet
 from realnum_cli.formats.parsing.labels import normal_label
 from realnum_cli.formats.parsing.printed_graphs import is_vertices_and_edges, parse_graph
 from realnum_cli.formats.parsing.printed_values import DIRECTED, Link, text_of
-from realnum_cli.formats.parsing.reading import Reading
+from realnum_cli.formats.parsing.reading import Reading, by_name
 from realnum_cli.formats.parsing.text import quoted
 from realnum_cli.rigidity.errors import Refusal
 from realnum_cli.rigidity.graph import Graph, Label, spanned_by
+
+_GRAPH_FIELDS = ("edges", "links", "vertices", "nodes", "graph", "directed", "multigraph")
 
 
 def read_json_graph(text: str, is_edge_list: bool = False) -> Reading:
@@ -24,7 +26,7 @@ def read_json_graph(text: str, is_edge_list: bool = False) -> Reading:
             _check_bare_list(value)
         value = {"edges": value}
     elif isinstance(value.get("graph"), str) and not isinstance(value.get("edges"), list):
-        return _read_quoted(value["graph"])
+        return _read_quoted(value["graph"])._replace(fields=_further_fields(value))
     elif not {"edges", "links"} & value.keys():
         value = _from_neighbours(value)
     return _read_object(value)
@@ -95,23 +97,32 @@ def _read_object(fields: dict[Any, Any]) -> Reading:
     edge_set = EdgeSet()
     for pair in pairs:
         _add_edge(edge_set, pair)
-    if fields.get("multigraph") and len(edge_set.lines) > len(edge_set.edges):
-        raise Refusal("an edge of this multigraph is repeated")
 
-    positions = fields.get("positions")
+    nodes_values: list[tuple[Label, dict[Any, Any]]] = []
     line_of = None
     if "vertices" in fields:
         graph = _with_vertices(edge_set, fields["vertices"], "vertices")
     elif isinstance(nodes := fields.get("nodes"), list):
         graph = _with_nodes(edge_set, nodes)
-        if all(isinstance(node, dict) and "pos" in node for node in nodes):
-            positions = positions or [node["pos"] for node in nodes]
+        nodes_values = [
+            (vertex, {name: value for name, value in node.items() if name not in ("id", "name")})
+            for vertex, node in zip(graph.vertices, nodes, strict=True)
+            if isinstance(node, dict)
+        ]
     else:
         graph, line_of = spanned_by(edge_set.edges), edge_set.line_of
     limits.check_vertices(len(graph.vertices))
     if len(set(map(str, graph.vertices))) < len(graph.vertices):
         raise Refusal("a vertex is listed twice, or once as a number and once as a string")
-    return Reading(graph, edge_set, fields.get("lengths"), positions, line_of=line_of)
+    repeat = edge_set.first_repeat
+    if fields.get("multigraph") and not repeat:
+        repeat = next((row for row in edge_set if (row.v, row.u) in edge_set.lines), None)
+    further = _further_fields(fields)
+    return Reading(graph, edge_set, further, by_name(nodes_values), line_of=line_of, repeat=repeat)
+
+
+def _further_fields(fields: dict[Any, Any]) -> dict[str, object]:
+    return {str(name): value for name, value in fields.items() if name not in _GRAPH_FIELDS}
 
 
 def _add_edge(edge_set: EdgeSet, pair: Any) -> None:
@@ -124,11 +135,13 @@ def _add_edge(edge_set: EdgeSet, pair: Any) -> None:
         raise Refusal(f"an edge must be a pair of vertices, not {quoted(text_of(pair))}")
     u, v = _label(pair[0]), _label(pair[1])
     if len(pair) == 2 or pair[2] is None or pair[2] == []:
-        edge_set.add(u, v)
+        edge_set.add(u, v, may_repeat=True)
     elif isinstance(pair[2], dict):
-        edge_set.add(u, v, None, [*map(text_of, pair[2].values())], [*map(str, pair[2])])
+        edge_set.add(
+            u, v, None, [*map(text_of, pair[2].values())], [*map(str, pair[2])], may_repeat=True
+        )
     else:
-        edge_set.add(u, v, None, [text_of(pair[2])])
+        edge_set.add(u, v, None, [text_of(pair[2])], may_repeat=True)
 
 
 def _label(value: object) -> Label:

@@ -3,16 +3,35 @@
 import math
 import re
 from functools import lru_cache
+from itertools import islice, tee
 
 from realnum_cli.formats.parsing import grids
 from realnum_cli.formats.parsing.labels import is_number
 from realnum_cli.formats.parsing.reading import Lines, Reading
-from realnum_cli.formats.parsing.text import quoted
+from realnum_cli.formats.parsing.text import is_comment, quoted
 from realnum_cli.rigidity.errors import Refusal
 from realnum_cli.rigidity.graph import Graph
 
+_OPENING_LINES = 20
+# A sum of some thousand products of doubles is off by fewer units of the last place than this.
+_DOUBLE_NOISE = 64 * 2.0**-52
+# Single precision leaves no room for more than the last divisions of a correlation.
+_SINGLE_NOISE = 4 * 2.0**-23
+
+
+def differ_in_last_bits(a: float, b: float, scale: float) -> bool:
+    """Rounding in a Gram matrix goes by `scale`, the product of the two rows' norms."""
+    if math.isclose(a, b, rel_tol=_DOUBLE_NOISE, abs_tol=_DOUBLE_NOISE * scale):
+        return True
+    are_singles = all(x % 1 and (math.frexp(x)[0] * 2**24).is_integer() for x in (a, b))
+    return are_singles and math.isclose(a, b, rel_tol=_SINGLE_NOISE)
+
 
 def read_matrix(lines: Lines) -> Reading:
+    lines, ahead = tee(lines)
+    opening = (line for _, line in islice(ahead, _OPENING_LINES) if not is_comment(line))
+    has_semicolons = any(";" in line for line in opening)
+    del ahead  # or it would keep every line
     rows = grids.squared(grids.without_names(grids.read_rows(lines)))
     n = len(rows)
     values = list(map(_values, rows))
@@ -29,7 +48,8 @@ def read_matrix(lines: Lines) -> Reading:
     lower = [(i, j) for i in range(n) for j in range(i + 1, n) if values[j][i] is not None]
     for i, j in upper + lower if upper and lower else []:
         a, b = values[i][j], values[j][i]
-        if a is None or b is None or not math.isclose(a, b):
+        scale = math.sqrt(abs((values[i][i] or 0) * (values[j][j] or 0)))
+        if a is None or b is None or not (math.isclose(a, b) or differ_in_last_bits(a, b, scale)):
             raise Refusal(
                 f"the two halves disagree: entry ({i + 1},{j + 1}) is {quoted(rows[i].cells[j])} "
                 f"and entry ({j + 1},{i + 1}) is {quoted(rows[j].cells[i])}",
@@ -46,6 +66,7 @@ def read_matrix(lines: Lines) -> Reading:
         ],
         matrix_lines=[row.line for row in rows],
         notes=notes,
+        has_semicolons=has_semicolons,
     )
 
 

@@ -32,8 +32,10 @@ class Record:
     def read(self) -> Graph:
         return self.reading().graph
 
-    def reading(self) -> Reading:
+    def reading(self, with_repeats: bool = False) -> Reading:
         reading = self._reader()
+        if not with_repeats:
+            reading.check_no_repeats()
         for line, text in reading.notes:
             self.note(text, line)
         if line_of := reading.line_of:

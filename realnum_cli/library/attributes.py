@@ -4,38 +4,71 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
-from realnum_cli.formats.lengths import read_given
 from realnum_cli.formats.parsing.reading import Reading
-from realnum_cli.library.graphs import to_networkx
-from realnum_cli.realisations.given import Lengths, Number
+from realnum_cli.formats.problems.columns import EdgeTable
+from realnum_cli.formats.problems.lengths import read_lengths
+from realnum_cli.formats.problems.numbers import is_list
+from realnum_cli.formats.problems.options import Options
+from realnum_cli.formats.problems.points import coordinates_in, find_positions, read_drawing
+from realnum_cli.formats.problems.problem import length_column
+from realnum_cli.library.graphs import REPEATS, to_networkx
+from realnum_cli.realisations.given import Number
 from realnum_cli.rigidity.errors import Refusal
+from realnum_cli.rigidity.space import Space
 
 if TYPE_CHECKING:
     import networkx as nx
 
 
 def with_attributes(reading: Reading) -> "nx.Graph[Any]":
+    """Other values stay as the file has them, so that `realise` finds what the command finds."""
     graph = to_networkx(reading.graph)
+    notes: list[str] = []
+    if "anchors" in reading.fields:
+        graph.graph["anchors"] = reading.fields["anchors"]
+    for name, values in reading.vertex_values.items():
+        for vertex, value in values.items():
+            graph.nodes[vertex][name] = value
     try:
-        given = read_given(reading, _is_on_sphere(reading.positions))
+        table = EdgeTable(reading)
+        columns = {
+            column.name: column.values
+            for column in table.columns
+            if is_list(column.values) and len(column.values) == len(table.rows)
+        }
+        try:
+            if column := length_column(reading, table, table.columns, Options(), notes.append):
+                numbers = read_lengths(reading, table, column, False, False)
+                if column.name.isdigit() or column.is_field:
+                    del columns[column.name]
+                columns["length"] = list(map(_as_written, numbers))
+            elif positions := find_positions(reading):
+                _set_positions(graph, reading, positions)
+        finally:
+            _set_columns(graph, table, columns)
     except Refusal as refusal:
         # The graph is still good for a count.
-        graph.graph["notes"] = [f"no lengths or positions were kept: {refusal}"]
-        return graph
-    if isinstance(given, Lengths):
-        for edge, number in zip(reading.graph.edges, given.numbers, strict=True):
-            graph.edges[edge]["length"] = _as_written(number)
-    elif given:
-        for vertex, point in zip(reading.graph.vertices, given.points, strict=True):
-            graph.nodes[vertex]["pos"] = tuple(point)
+        notes.append(f"no lengths or positions were kept: {refusal}")
+    if notes:
+        graph.graph["notes"] = notes
     return graph
 
 
-def _is_on_sphere(positions: object) -> bool:
-    points = list(positions.values()) if isinstance(positions, dict) else positions
-    return isinstance(points, list) and any(
-        isinstance(p, list | tuple) and len(p) == 3 for p in points
-    )
+def _set_columns(graph: "nx.Graph[Any]", table: EdgeTable, columns: dict[str, Any]) -> None:
+    for place, (u, v, *_) in enumerate(table.rows):
+        values = {name: cells[place] for name, cells in columns.items() if cells[place] is not None}
+        if not graph.edges[u, v]:
+            graph.edges[u, v].update(values)
+        elif graph.edges[u, v] != values:
+            graph.graph.setdefault(REPEATS, []).append((u, v, values))
+
+
+def _set_positions(graph: "nx.Graph[Any]", reading: Reading, positions: list[object]) -> None:
+    size = len(coordinates_in(positions[0]))
+    space = Space(2 if getattr(positions[0], "is_flat", False) else size or 2)
+    drawing = read_drawing(reading.graph, positions, space)
+    for vertex, point in zip(reading.graph.vertices, drawing.points, strict=True):
+        graph.nodes[vertex]["pos"] = tuple(point)
 
 
 def _as_written(number: Number) -> Decimal | Fraction:

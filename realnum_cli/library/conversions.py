@@ -50,7 +50,9 @@ def decode(graph: GraphLike, vertices: int | None = None) -> "nx.Graph[Any]":
         limits.check_vertices(max(vertices, 0))
         if isinstance(graph, int) or (isinstance(graph, str) and is_digits(graph)):
             return to_networkx(_with_vertices(graph, vertices))
-    decoded = with_attributes(as_reading(graph))
+    reading = as_reading(graph, with_values=False)
+    reading.check_no_repeats()
+    decoded = with_attributes(reading)
     if vertices not in (None, len(decoded)):
         raise Refusal(f"the graph has {len(decoded)} vertices, not {vertices}")
     return decoded

@@ -4,6 +4,7 @@ import math
 
 from realnum_cli.library.graphs import GraphLike, as_graph, is_networkx
 from realnum_cli.library.jobs import check_timeout, running_job, workspace
+from realnum_cli.library.matrices import as_pattern
 from realnum_cli.native import kernels
 from realnum_cli.rigidity.quantities import count_quantity, quantity_of_rank
 
@@ -55,11 +56,13 @@ def psd(
 
     The graph is the pattern of known entries off the diagonal, and the diagonal is known. The
     number, which may be `math.inf`, bounds that of the real positive semidefinite completions.
+    In place of the graph, it takes a partial matrix with None or NaN where it is unknown.
 
     >>> path = [("a", "b"), ("b", "c")]
     >>> realnum.psd(path, rank=2), realnum.psd(path, rank=3)
     (2, inf)
     """
+    graph = as_pattern(graph)
     quantity = quantity_of_rank(rank)
     if quantity is kernels.Quantity.SPHERE:
         return count(graph, True, False, timeout, jobs, double_check)

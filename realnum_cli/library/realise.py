@@ -1,32 +1,19 @@
 """realnum.realise"""
 
-from collections.abc import Iterable, Iterator, Mapping
+import os
+from collections.abc import Iterable, Mapping
 from types import SimpleNamespace
 from typing import Any, Literal
 
-from realnum_cli.formats.lengths import (
-    LENGTH_NAMES,
-    read_drawing,
-    read_given,
-    read_lengths,
-    read_partial_matrix,
-)
-from realnum_cli.formats.parsing.reading import EdgeRow, Reading
-from realnum_cli.library.graphs import (
-    GraphLike,
-    as_graph,
-    as_reading,
-    is_networkx,
-    name_of,
-    to_networkx,
-)
+from realnum_cli.formats.problems.options import checked_options
+from realnum_cli.formats.problems.points import Anchors, anchors_in
+from realnum_cli.formats.problems.problem import lengths_from, read_problem
+from realnum_cli.inputs.anchor_files import read_anchor_file
+from realnum_cli.library.graphs import GraphLike, as_reading, is_framework, name_of, plain_value
 from realnum_cli.library.jobs import cores_for, running_job
+from realnum_cli.library.matrices import matrix_reading
 from realnum_cli.realisations.answers import Settings, answer
-from realnum_cli.realisations.given import Drawing, Lengths, Problem
 from realnum_cli.render.realisations import note_on, realisations_document
-from realnum_cli.rigidity.errors import Refusal
-from realnum_cli.rigidity.graph import Graph
-from realnum_cli.rigidity.space import Space
 
 
 class Realisation(SimpleNamespace):
@@ -35,6 +22,7 @@ class Realisation(SimpleNamespace):
     real: bool
     positions: list[list[Any]]  # in the order of `vertices`
     matrix: list[list[Any]]
+    misfit: float | None = None  # with `error`: its worst edge, in units of that edge's error
 
 
 class Realisations(SimpleNamespace):
@@ -47,7 +35,13 @@ class Realisations(SimpleNamespace):
     real: int
     status: Literal["proved", "numerical", "special"]
     realisations: list[Realisation]
-    note: str | None  # what makes the lengths special
+    lengths_from: Literal["given", "positions", "random"]
+    note: str | None  # how the lengths were chosen, and what makes them special
+    # With `dim`, or a rank above 3: whether `count` is proved, and its proved bounds.
+    dim: int | None = None
+    proved: bool | None = None
+    at_least: int | None = None
+    at_most: int | None = None
 
 
 def realise(
@@ -55,6 +49,11 @@ def realise(
     *,
     sphere: bool = False,
     rank: int | None = None,
+    dim: int | None = None,
+    length: str | None = None,
+    squared: bool = False,
+    error: float | str | None = None,
+    anchors: Mapping[Any, Iterable[object]] | str | os.PathLike[str] | None = None,
     complex: bool = False,
     tolerance: float | None = None,
     limit: int = 100_000,
@@ -64,15 +63,27 @@ def realise(
 ) -> Realisations:
     """The ways to place a rigid graph's vertices so that its edges have given lengths.
 
-    They are listed modulo rotations, translations and reflections. The lengths are the edge
-    attribute `length`, or else those of the vertex attribute `pos`, or else those of a random
-    drawing from `seed`. A float counts as the decimal that it prints as; a `Fraction` is exact.
-    With `sphere`, lengths are angles in radians. With `rank`, the argument is a partial matrix
-    with None or NaN where it is unknown, and the result lists its PSD completions of that rank.
+    They are listed modulo rotations, translations and reflections, in dimension `dim`, by default
+    2. The lengths are the edge attribute that `length` names, or one with a name such as `length`
+    or `dist`; or else those of the vertex attribute `pos`, or `x`, `y` and `z`; or else another
+    number of the edges; or else those of a random drawing from `seed`. The result's `lengths_from`
+    and `note` say which. A graph may also be a list of `(u, v, length)`, a dict from pairs to
+    lengths, or a PyRigi `Framework`. With `squared`, the numbers are squared lengths.
+
+    A float counts as the decimal that it prints as; a `Fraction` is exact. With `sphere`, lengths
+    are angles in radians. With `rank`, the argument is a partial matrix with None or NaN where it
+    is unknown, and the result lists its PSD completions of that rank.
+
+    `error` is how far any edge may be off: an amount, a share such as "2%", or the name of an edge
+    attribute. The shapes that fit are then listed, each with its `misfit`. `anchors` is a dict
+    from vertices to their exact coordinates, or a file of them, and fixes the frame.
 
     `status` is "proved" if the list is proved complete and `real` exact, "numerical" if all were
     found within the relative `tolerance`, and "special" if the lengths are not generic or
     contradict each other. `complex` also lists the realisations that are not real.
+
+    python-flint has one precision for the whole process. `realise` changes it while it runs, and
+    then restores it, so other threads that use python-flint meanwhile get that precision too.
 
     >>> kite = nx.Graph()
     >>> kite.add_weighted_edges_from(
@@ -84,74 +95,46 @@ def realise(
     >>> [[round(c, 9) for c in one.positions[3]] for one in result.realisations]
     [[6.0, -8.0], [6.0, 8.0]]
     """
-    if tolerance is not None and not 0 <= tolerance < 1:
-        raise Refusal("tolerance must be at least 0 and less than 1, or None")
-    if rank is not None and sphere:
-        raise Refusal("rank is for a matrix, and does not go with sphere")
+    options = checked_options(
+        sphere=sphere,
+        matrix=rank is not None,
+        rank=rank,
+        dim=_own_dimension(graph, sphere) if dim is None and rank is None else dim,
+        length=length,
+        squared=squared,
+        tolerance=tolerance,
+        error=error,
+        has_anchors=anchors is not None,
+    )
     settings = Settings(limit, seed, cores_for(jobs))
-    source: Any = graph if rank else _with_edge_data(graph)
+    source: Any = graph
+    notes: list[str] = []
     with running_job(timeout, jobs) as job:
-        if rank is None:
-            reading, matrix = as_reading(source), None
-            given = _given(source, reading, sphere)
-            problem = Problem(reading.graph, given, Space(2, sphere), tolerance)
-        else:
-            reading = _matrix_reading(source)
-            matrix = read_partial_matrix(reading)
-            problem = Problem(reading.graph, matrix, Space.of_rank(rank), tolerance)
+        reading = matrix_reading(source) if options.is_matrix else as_reading(source)
+        problem = read_problem(reading, options, _anchors(anchors), notes.append)
         found = answer(problem, settings, job)
     fields = realisations_document(found, complex)
     fields["realisations"] = [Realisation(**one) for one in fields["realisations"]]
-    name = "matrix" if matrix else name_of(source)
-    return Realisations(input=name, **fields, note=note_on(found))
+    return Realisations(
+        input="matrix" if options.is_matrix else name_of(source),
+        **fields,
+        lengths_from=lengths_from(problem),
+        note="; ".join(filter(None, [*notes, note_on(found)])) or None,
+    )
 
 
-def _with_edge_data(graph: Any) -> Any:
-    """A list such as `G.edges(data=True)` becomes a graph, so that its lengths are not lost."""
-    if is_networkx(graph) or isinstance(graph, str | bytes | Mapping) or hasattr(graph, "tolist"):
-        return graph
-    if isinstance(graph, Iterator):
-        graph = list(graph)
-    rows = graph if isinstance(graph, Iterable) else ()
-    triples = [row for row in rows if isinstance(row, tuple | list) and len(row) == 3]
-    if not any(isinstance(data, dict) for _, _, data in triples):
-        return graph
-    result = to_networkx(as_graph(graph))
-    result.add_edges_from((u, v, data) for u, v, data in triples if data)
-    return result
+def _own_dimension(graph: object, sphere: bool) -> int | None:
+    """That of a PyRigi framework, unless it is the default."""
+    dimension = getattr(graph, "dim", 2 + sphere) - sphere if is_framework(graph) else 2
+    return None if dimension == 2 else dimension
 
 
-def _given(graph: object, reading: Reading, sphere: bool) -> Lengths | Drawing | None:
-    if not is_networkx(graph):
-        return read_given(reading, sphere)
-    edges = [(u, v, data.get("length")) for u, v, data in graph.edges(data=True)]
-    if any(length is not None for _, _, length in edges):
-        rows = [EdgeRow(u, v, None) for u, v, _ in edges]
-        return read_lengths(reading.graph, rows, [length for _, _, length in edges], sphere)
-    positions = [data.get("pos") for _, data in graph.nodes(data=True)]
-    if all(position is None for position in positions):
-        for name in LENGTH_NAMES:
-            if any(name in data for _, _, data in graph.edges(data=True)):
-                raise Refusal(
-                    f"the edges have the attribute {name!r}: call it 'length' if it is one, "
-                    "or pass graph.edges() for a random drawing"
-                )
+def _anchors(anchors: object) -> Anchors | None:
+    if anchors is None:
         return None
-    points = [
-        list(p) if isinstance(p, Iterable) and not isinstance(p, str) else p for p in positions
-    ]
-    return read_drawing(reading.graph, points, sphere)
-
-
-def _matrix_reading(matrix: Any) -> Reading:
-    # A pandas table iterates over its names, and a masked array lists None for what it hides.
-    rows = matrix.to_numpy() if hasattr(matrix, "to_numpy") else matrix
-    rows = rows.tolist() if hasattr(rows, "tolist") else rows
-    if not isinstance(rows, list | tuple) or not all(isinstance(row, Iterable) for row in rows):
-        raise TypeError("with rank, the argument is a partial matrix: an array, or a list of rows")
-    cells = [[None if x is None or x != x else str(x) for x in row] for row in rows]
-    n = len(cells)
-    if not n or any(len(row) != n for row in cells):
-        raise Refusal("the matrix is not square")
-    edges = [(i, j) for i in range(n) for j in range(i + 1, n) if cells[i][j] or cells[j][i]]
-    return Reading(Graph(range(n), edges), matrix=cells)
+    if isinstance(anchors, str | os.PathLike):
+        os.stat(anchors)  # A missing file is an OSError, as in `read`.
+        return read_anchor_file(os.fspath(anchors))
+    if not isinstance(anchors, Mapping):
+        raise TypeError("anchors is a dict from vertices to points, as in {'A': (0, 0)}")
+    return anchors_in({vertex: plain_value(point) for vertex, point in anchors.items()})

@@ -1,7 +1,7 @@
 """The rows of an edge list, without its comments, blank lines and title."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import chain, islice
 
 from realnum_cli.formats.parsing import cells, label_rows
@@ -18,7 +18,10 @@ _LINKS = ("-", "--", "<->", "\N{EN DASH}", "\N{LEFT RIGHT ARROW}", "\\[Undirecte
 
 
 class EdgeRows:
-    def __init__(self, lines: Lines) -> None:
+    def __init__(
+        self, lines: Lines, is_header: Callable[[Sequence[str]], bool] = is_surely_header
+    ) -> None:
+        self._is_header = is_header
         self.separator = ""
         self.last_comment = ""  # above the first row
         self.gap: int | None = None  # the first blank line between rows
@@ -66,7 +69,7 @@ class EdgeRows:
                 row = label_rows.split_row(line, separator, number)
             except Refusal:
                 break
-            if place and is_surely_header(row):
+            if place and self._is_header(row):
                 return opening[place:]
             if sizes_in(row):
                 break

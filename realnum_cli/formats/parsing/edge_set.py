@@ -5,7 +5,7 @@ from itertools import chain
 from typing import Any
 
 from realnum_cli.formats.parsing import limits
-from realnum_cli.formats.parsing.reading import EdgeRow
+from realnum_cli.formats.parsing.reading import EdgeRow, repeated
 from realnum_cli.formats.parsing.text import quoted
 from realnum_cli.rigidity.errors import Refusal
 from realnum_cli.rigidity.graph import Edge, Label
@@ -19,7 +19,8 @@ class EdgeSet:
     def __init__(self) -> None:
         self.edges: list[Edge] = []
         self.lines: dict[Edge, int | None] = {}  # of every row
-        self._further: dict[Edge, tuple[Sequence[str], Sequence[str]]] = {}
+        self._further: dict[Edge, tuple[Sequence[object], Sequence[str]]] = {}
+        self._repeats: list[tuple[int, EdgeRow]] = []  # each after so many other rows
         self._kept_bytes = 0
 
     def add(
@@ -27,23 +28,38 @@ class EdgeSet:
         u: Label,
         v: Label,
         line: int | None = None,
-        cells: Sequence[str] = (),
+        cells: Sequence[object] = (),
         names: Sequence[str] = (),
+        may_repeat: bool = False,
     ) -> None:
+        """A reader that lets an edge repeat must pass `first_repeat` on in its Reading."""
         edge = u, v
         if u == v:
             raise Refusal(f"a loop at vertex {quoted(u)}", line)
+        if cells and self._kept_bytes <= limits.MAX_KEPT_BYTES:
+            self._kept_bytes += sum(len(str(cell)) + _BYTES_OF_A_CELL for cell in cells)
+            self._kept_bytes += sum(map(len, names))
+        is_kept = self._kept_bytes <= limits.MAX_KEPT_BYTES
         if edge in self.lines:
-            raise Refusal(f"the edge from {quoted(u)} to {quoted(v)} is repeated", line)
+            row = EdgeRow(u, v, line, cells, names)
+            if not (may_repeat and is_kept):
+                raise repeated(self.first_repeat or row)
+            self._repeats.append((len(self.lines), row))
+            self._kept_bytes += _BYTES_OF_A_CELL
+            return
         self.lines[edge] = line
         if (v, u) not in self.lines:
             self.edges.append(edge)
             limits.check_edges(len(self.edges), line)
-        if cells and self._kept_bytes <= limits.MAX_KEPT_BYTES:
-            self._kept_bytes += sum(map(len, (*cells, *names))) + _BYTES_OF_A_CELL * len(cells)
+        if cells and is_kept:
             self._further[edge] = cells, names
 
+    @property
+    def first_repeat(self) -> EdgeRow | None:
+        return self._repeats[0][1] if self._repeats else None
+
     def extend(self, later: "EdgeSet") -> None:
+        self._repeats += [(len(self.lines) + place, row) for place, row in later._repeats]
         for edge, line in later.lines.items():
             self.add(*edge, line)
         self._further |= later._further
@@ -59,6 +75,9 @@ class EdgeSet:
         new = {label: new_label(label) for label in set(chain.from_iterable(self.edges))}
         self.lines = {(new[u], new[v]): line for (u, v), line in self.lines.items()}
         self._further = {(new[u], new[v]): cells for (u, v), cells in self._further.items()}
+        self._repeats = [
+            (at, row._replace(u=new[row.u], v=new[row.v])) for at, row in self._repeats
+        ]
         is_each_once = len(self.lines) == len(self.edges)
         self.edges = list(self.lines) if is_each_once else [(new[u], new[v]) for u, v in self.edges]
 
@@ -70,5 +89,10 @@ class EdgeSet:
             raise Refusal(
                 f"the edges' values take more than the limit of {limits.MAX_KEPT_BYTES >> 20} MiB"
             )
-        for edge, line in self.lines.items():
-            yield EdgeRow(*edge, line, *self._further.get(edge, ((), ())))
+        from heapq import merge
+
+        firsts = (
+            (place, EdgeRow(*edge, line, *self._further.get(edge, ((), ()))))
+            for place, (edge, line) in enumerate(self.lines.items())
+        )
+        return (row for _, row in merge(self._repeats, firsts, key=lambda entry: entry[0]))

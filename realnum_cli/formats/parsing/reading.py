@@ -1,10 +1,12 @@
 """A reader takes lines. It gives the graph, and what the source says beside it as text."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import groupby
-from typing import NamedTuple
+from types import MappingProxyType
+from typing import Any, NamedTuple
 
 from realnum_cli.formats.parsing import limits
+from realnum_cli.formats.parsing.text import quoted
 from realnum_cli.rigidity.errors import Refusal
 from realnum_cli.rigidity.graph import Graph, Label
 
@@ -17,22 +19,43 @@ class EdgeRow(NamedTuple):
     u: Label
     v: Label
     line: int | None  # None for the record's own
-    cells: Sequence[str] = ()  # the further columns or attributes
+    cells: Sequence[object] = ()  # the further columns or attributes
     names: Sequence[str] = ()  # of those cells, if they have names
 
 
 class Reading(NamedTuple):
     graph: Graph
     edge_rows: Iterable[EdgeRow] = ()  # in the order given; may refuse to be iterated
-    # JSON's fields of these names, in any shape. Numbers in them are integers or text.
-    lengths: object = None
-    positions: object = None
+    # JSON's further fields, in any shape. Numbers in them are integers or text.
+    fields: Mapping[str, object] = MappingProxyType({})
+    # Each attribute of the vertices, by their labels.
+    vertex_values: Mapping[str, Mapping[Label, object]] = MappingProxyType({})
     # A partial matrix's entries, None where unknown, with the line of each row.
     matrix: Sequence[Sequence[str | None]] = ()
     matrix_lines: Sequence[int] = ()
     # Where a vertex first occurs. Only if a slip in the source could have made the vertex.
     line_of: Callable[[Label], int | None] | None = None
     notes: Sequence[tuple[int | None, str]] = ()
+    has_semicolons: bool = False  # between its cells, as where a comma marks decimals
+    repeat: EdgeRow | None = None  # the first row whose edge came before, in the same direction
+
+    def check_no_repeats(self) -> None:
+        """Only a length can be measured twice. To all else, such a graph is not simple."""
+        if self.repeat:
+            raise repeated(self.repeat)
+
+
+def repeated(row: EdgeRow) -> Refusal:
+    return Refusal(f"the edge from {quoted(row.u)} to {quoted(row.v)} is repeated", row.line)
+
+
+def by_name(values: Iterable[tuple[Label, Mapping[Any, object]]]) -> dict[str, dict[Label, object]]:
+    """The attributes of each vertex, as `vertex_values`."""
+    found: dict[str, dict[Label, object]] = {}
+    for vertex, attributes in values:
+        for name, value in attributes.items():
+            found.setdefault(str(name), {})[vertex] = value
+    return found
 
 
 def whole_text(lines: Lines, between: str = "\n") -> str:

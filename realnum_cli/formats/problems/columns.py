@@ -1,0 +1,126 @@
+"""The values that edges have, as columns, and which of those holds the lengths."""
+
+import re
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from realnum_cli.formats.parsing.reading import Reading
+from realnum_cli.formats.parsing.text import quoted
+from realnum_cli.formats.parsing.value_names import LENGTH_WORDS, Meaning, meaning_of, words_of
+from realnum_cli.formats.problems.numbers import Cell, is_list
+from realnum_cli.rigidity.errors import Refusal
+
+_MOST_NAMED = 12
+_MAX_COLUMNS = 1000
+
+
+class Column(NamedTuple):
+    name: str  # of a column without a header, its number
+    values: object  # a list with one for each row, but a JSON field may hold anything
+    is_field: bool = False
+
+    @property
+    def meaning(self) -> Meaning:
+        return meaning_of(self.name)
+
+    @property
+    def has_numbers(self) -> bool:
+        """Also such as `3 m`, which are better refused than passed over."""
+        values = self.values if is_list(self.values) else [self.values]
+        return any(re.match(r"[-+\u2212]?[.,]?\d", str(value)) for value in values)
+
+
+class EdgeTable:
+    """A row for each time that an edge is given."""
+
+    def __init__(self, reading: Reading) -> None:
+        self.rows = list(reading.edge_rows)
+        self.columns = [Column(name, values, True) for name, values in reading.fields.items()]
+        by_name: dict[tuple[str, int], list[object]] = {}
+        for place, row in enumerate(self.rows):
+            if row.names and any(row.cells[len(row.names) :]):
+                raise Refusal(
+                    "the row has more cells than the header; is there a decimal comma?", row.line
+                )
+            names = row.names or [str(number + 3) for number in range(len(row.cells))]
+            for index, (name, cell) in enumerate(zip(names, row.cells, strict=False)):
+                key = name, names[:index].count(name)  # A header may have one name twice.
+                if key not in by_name:
+                    if len(by_name) == _MAX_COLUMNS:
+                        raise Refusal(f"the edges have over {_MAX_COLUMNS:,} columns", row.line)
+                    by_name[key] = [None] * len(self.rows)
+                by_name[key][place] = cell
+        self.columns += [Column(name, values) for (name, _), values in by_name.items()]
+
+    def named(self, name: str, option: str) -> Column:
+        found = [column for column in self.columns if column.name == name]
+        found = found or [c for c in self.columns if c.name.casefold() == name.casefold()]
+        if len(found) == 1:
+            return found[0]
+        if found:
+            raise Refusal(f"{option} names {quoted(name)}, and {len(found)} columns are called so")
+        there = listed(column.name for column in self.columns if column.name)
+        raise Refusal(
+            f"{option} names {quoted(name)}, which is not there: the edges have "
+            + (there or "no further column, attribute or key")
+        )
+
+    def cells(self, column: Column, thing: str) -> list[Cell]:
+        values, rows = column.values, self.rows
+        if not is_list(values) or len(values) != len(rows):
+            wanted = f"a list of {len(rows)} numbers, one for each edge"
+            raise Refusal(f'"{column.name}" must be {wanted if rows else "beside a list of edges"}')
+        return [
+            Cell(value, f"the {thing} of the edge {row.u}-{row.v}", row.line)
+            for row, value in zip(rows, values, strict=True)
+        ]
+
+
+def listed(names: Iterable[str]) -> str:
+    shown = [f"column {name}" if name.isdigit() else quoted(name) for name in dict.fromkeys(names)]
+    if len(shown) > _MOST_NAMED:
+        shown[_MOST_NAMED:] = [f"{len(shown) - _MOST_NAMED:,} more"]
+    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+
+
+def named_as_lengths(columns: Sequence[Column], are_squared: bool) -> list[Column]:
+    """The best first. Those whose names only bound a length, or square it, come with checks."""
+    # A JSON field such as "lengths_from" or "total_length" is about the whole graph.
+    columns = [c for c in columns if isinstance(c.values, list | tuple | dict) or _is_lengths(c)]
+    lengths = sorted(_meaning(columns, Meaning.LENGTH), key=_preference)
+    squares = _meaning(columns, Meaning.SQUARE)
+    if squares and are_squared:
+        return squares
+    if squares and not lengths:
+        raise Refusal(
+            f"{quoted(squares[0].name)} seems to hold squared lengths: say so with --squared, "
+            "or name the lengths with --length"
+        )
+    return lengths
+
+
+def bounds(columns: Sequence[Column]) -> list[Column]:
+    """Such as `lower` and `upper`, which are a length where they are equal."""
+    return [c for c in _meaning(columns, Meaning.BOUND) if not c.is_field and c.has_numbers]
+
+
+def possible_lengths(columns: Sequence[Column]) -> list[Column]:
+    """Those whose names do not tell, the best first."""
+    weights = [c for c in _meaning(columns, Meaning.WEIGHT) if is_list(c.values)]
+    others = [c for c in _meaning(columns, Meaning.UNKNOWN) if not c.is_field]
+    unnamed = [c for c in others if c.name.isdigit() and is_list(c.values) and any(c.values)]
+    return [column for column in weights + others if column.has_numbers] or weights or unnamed[:1]
+
+
+def _meaning(columns: Sequence[Column], meaning: Meaning) -> list[Column]:
+    return [column for column in columns if column.meaning is meaning]
+
+
+def _is_lengths(column: Column) -> bool:
+    return column.name == "lengths" and column.values is not None
+
+
+def _preference(column: Column) -> tuple[bool, bool, int]:
+    words = words_of(column.name)
+    order = min(LENGTH_WORDS.index(word) for word in words if word in LENGTH_WORDS)
+    return not column.has_numbers, len(words) > 1, order

@@ -1,0 +1,88 @@
+"""The lengths of edges and their errors, from columns. An edge may be measured several times."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from realnum_cli.formats.parsing.reading import EdgeRow, Reading
+from realnum_cli.formats.parsing.value_names import words_of
+from realnum_cli.formats.problems.columns import Column, EdgeTable, listed
+from realnum_cli.formats.problems.numbers import Cell, exceeds_power_of_pi, read_numbers
+from realnum_cli.realisations.given import Lengths, Number, Repeat, StatedError
+from realnum_cli.rigidity.errors import Refusal
+from realnum_cli.rigidity.graph import Graph
+
+
+def read_lengths(
+    reading: Reading, table: EdgeTable, column: Column, are_angles: bool, are_squared: bool
+) -> list[Number]:
+    """One for each row."""
+    cells = table.cells(column, "length")
+    numbers = _positive(cells, reading)
+    for (value, subject, line), number in zip(cells, numbers, strict=True):
+        if are_angles and exceeds_power_of_pi(number.value, 2 if are_squared else 1):
+            angle = "a squared angle is below pi^2" if are_squared else "an angle is below pi"
+            raise Refusal(f"{subject} is {value}; {angle}, and in radians", line)
+    return numbers
+
+
+def check_bounds_meet(reading: Reading, table: EdgeTable, bounds: Sequence[Column]) -> None:
+    for column in bounds[1:]:
+        lower, upper = (table.cells(bound, "length") for bound in (bounds[0], column))
+        if bounds[0].values == column.values:
+            continue
+        pairs = zip(_positive(lower, reading), _positive(upper, reading), strict=True)
+        for cell, (first, second) in zip(lower, pairs, strict=True):
+            if first.value != second.value:
+                raise Refusal(
+                    f"{cell.subject} has the different bounds {float(first.value):.15g} and "
+                    f"{float(second.value):.15g}: give one length with an --error, or choose "
+                    f"among {listed(bound.name for bound in bounds)} with --length",
+                    cell.line,
+                )
+
+
+def measurements(
+    graph: Graph, rows: Sequence[EdgeRow], numbers: Sequence[Number] | None
+) -> list[tuple[int, list[int]]]:
+    """Each edge, and then each repeat, with the places of the rows that give it that length."""
+    edge_of = {frozenset(edge): place for place, edge in enumerate(graph.edges)}
+    by_edge: list[dict[Fraction | None, list[int]]] = [{} for _ in graph.edges]
+    for place, row in enumerate(rows):
+        value = numbers[place].value if numbers else None
+        by_edge[edge_of[frozenset(row[:2])]].setdefault(value, []).append(place)
+    groups = [(edge, list(found.values())) for edge, found in enumerate(by_edge)]
+    repeats = [(edge, places) for edge, found in groups for places in found[1:]]
+    return [(edge, found[0]) for edge, found in groups] + sorted(repeats, key=lambda one: one[1])
+
+
+def lengths_of_edges(
+    graph: Graph, rows: Sequence[EdgeRow], numbers: Sequence[Number], are_squared: bool
+) -> Lengths:
+    firsts = [(edge, places[0]) for edge, places in measurements(graph, rows, numbers)]
+    count = len(graph.edges)
+    repeats = [Repeat(edge, numbers[place], rows[place].line) for edge, place in firsts[count:]]
+    return Lengths([numbers[place] for _, place in firsts[:count]], are_squared, repeats)
+
+
+def read_errors(
+    reading: Reading, table: EdgeTable, column: Column, lengths: Sequence[Number] | None
+) -> StatedError:
+    """They are shares if the column's name or all its cells say percent."""
+    if isinstance(column.values, int | str):  # a JSON field with one error for all edges
+        column = column._replace(values=[column.values] * len(table.rows))
+    cells = table.cells(column, "error")
+    has_signs = all(str(cell.value).endswith("%") for cell in cells)
+    if has_signs:
+        cells = [cell._replace(value=str(cell.value)[:-1]) for cell in cells]
+    is_relative = has_signs or not {"%", "pct", "percent"}.isdisjoint(words_of(column.name))
+    errors = [float(n.value / (100 if is_relative else 1)) for n in _positive(cells, reading)]
+    groups = measurements(reading.graph, table.rows, lengths) if table.rows else []
+    return StatedError([min(errors[place] for place in group) for _, group in groups], is_relative)
+
+
+def _positive(cells: Sequence[Cell], reading: Reading) -> list[Number]:
+    numbers = read_numbers(cells, reading.has_semicolons)
+    for (value, subject, line), number in zip(cells, numbers, strict=True):
+        if number.value <= 0:
+            raise Refusal(f"{subject} is {value}, and must be more than 0", line)
+    return numbers

@@ -1,0 +1,156 @@
+"""The positions of all vertices, which are a drawing, or of some, which are anchors."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from realnum_cli.formats.parsing.reading import Reading
+from realnum_cli.formats.parsing.text import quoted
+from realnum_cli.formats.parsing.value_names import AXES, words_of
+from realnum_cli.formats.problems.numbers import Cell, is_list, read_numbers
+from realnum_cli.realisations.given import Drawing
+from realnum_cli.rigidity.errors import Refusal
+from realnum_cli.rigidity.graph import Graph
+from realnum_cli.rigidity.space import Space
+
+_POSITION_NAMES = ("positions", "pos", "position", "coordinates", "coords")
+# A unit vector that is rounded to two decimals is within this of the sphere.
+_OFF_THE_SPHERE = 0.02
+
+
+class Point(NamedTuple):
+    vertex: object
+    position: object
+    line: int | None = None
+
+
+class Anchors(NamedTuple):
+    points: Sequence[Point]
+    source: str = ""  # the file that the lines are of
+    has_semicolons: bool = False
+
+
+def axis_of(name: str) -> str | None:
+    words = [word for word in words_of(name) if word not in ("pos", "position", "coord")]
+    return words[0] if len(words) == 1 and words[0] in AXES else None
+
+
+def find_positions(reading: Reading) -> list[object] | None:
+    """One for each vertex: from `pos` or a name like it, or else from `x`, `y` and `z`."""
+    values = {**reading.vertex_values, **reading.fields}
+    values = {name: one for name, one in values.items() if isinstance(one, list | tuple | Mapping)}
+    by_name = {name.lower(): name for name in values}
+    for name in filter(None, map(by_name.get, _POSITION_NAMES)):
+        return _by_vertex(reading.graph, values[name], name, "points")
+    if reading.fields.get("positions") is not None:
+        return _by_vertex(reading.graph, reading.fields["positions"], "positions", "points")
+    by_axis = {axis_of(name): name for name in values}
+    names = [by_axis[axis] for axis in AXES if axis in by_axis]
+    if "x" not in by_axis:
+        return None
+    axes = [_by_vertex(reading.graph, values[name], name, "numbers") for name in names]
+    # Programs for drawing give a flat picture a constant z.
+    return [_Axes(point, len(set(map(str, axes[-1]))) == 1) for point in zip(*axes, strict=True)]
+
+
+class _Axes(list[object]):
+    def __init__(self, coordinates: Sequence[object], is_flat: bool) -> None:
+        super().__init__(coordinates)
+        self.is_flat = is_flat and len(coordinates) == 3
+
+
+def _by_vertex(graph: Graph, values: object, name: str, things: str) -> list[object]:
+    """From a list in the order of the vertices, or a mapping from their labels."""
+    if isinstance(values, Mapping):
+        return [values.get(v, values.get(str(v))) for v in graph.vertices]
+    if not is_list(values) or len(values) != len(graph.vertices):
+        n = len(graph.vertices)
+        raise Refusal(f'"{name}" must be a list of {n} {things}, one for each vertex')
+    return list(values)
+
+
+def coordinates_in(position: object) -> Sequence[object]:
+    """Also of a text such as `3,4` or `(3, 4)`, since GraphML has no lists."""
+    if is_list(position):
+        return position
+    if isinstance(position, Mapping):
+        by_axis = {axis_of(str(name)): value for name, value in position.items()}
+        return [by_axis[axis] for axis in AXES if axis in by_axis]
+    return re.split(r"\s*[,;]\s*|\s+", str(position).strip("()[]{}! \n\t"))
+
+
+def read_drawing(graph: Graph, positions: Sequence[object], space: Space) -> Drawing:
+    if space == Space(2):
+        positions = [p[:2] if isinstance(p, _Axes) and p.is_flat else p for p in positions]
+    points = _read_points(list(map(Point, graph.vertices, positions)), space, "vertex")
+    for edge, (u, v) in zip(graph.edges, graph.numbered_edges(), strict=True):
+        if points[u] == points[v]:
+            raise Refusal(f"the edge {edge[0]}-{edge[1]} has length 0: its ends have one position")
+    return Drawing(points)
+
+
+def anchors_in(value: object) -> Anchors:
+    """A mapping from labels to points, or rows `[label, x, y]`."""
+    if isinstance(value, Mapping):
+        return Anchors([Point(vertex, position) for vertex, position in value.items()])
+    rows = [row for row in value if is_list(row) and row[1:]] if is_list(value) else []
+    if not is_list(value) or len(rows) < len(value):
+        raise Refusal('"anchors" must give labels their points, as in {"A": [0, 0], "B": [5, 0]}')
+    return Anchors([Point(row[0], row[1:] if row[2:] else row[1]) for row in rows])
+
+
+def read_anchors(graph: Graph, anchors: Anchors, space: Space) -> dict[int, Sequence[Fraction]]:
+    """By the place of each vertex."""
+    place_of: dict[object, int] = {_spelling(v): place for place, v in enumerate(graph.vertices)}
+    place_of |= {vertex: place for place, vertex in enumerate(graph.vertices)}
+    places: dict[int, None] = {}
+    try:
+        for vertex, _, line in anchors.points:
+            label = tuple(vertex) if isinstance(vertex, list) else vertex
+            place = place_of.get(_spelling(label))
+            if not isinstance(label, tuple | dict):
+                place = place_of.get(label, place)
+            if place is None or place in places:
+                fault = "is no vertex of the graph" if place is None else "is given twice"
+                raise Refusal(f"the anchor {quoted(vertex)} {fault}", line)
+            places[place] = None
+        points = _read_points(anchors.points, space, "anchor", anchors.has_semicolons)
+    except Refusal as refusal:
+        if not anchors.source:
+            raise
+        raise Refusal(f"{anchors.source}:{refusal.line}: {refusal}") from None
+    return dict(zip(places, points, strict=True))
+
+
+def _spelling(label: object) -> str:
+    return unicodedata.normalize("NFC", re.sub(r",\s+", ",", str(label)))
+
+
+def _read_points(
+    points: Sequence[Point], space: Space, kind: str, has_semicolons: bool = False
+) -> list[list[Fraction]]:
+    size = space.coordinates
+    cells = []
+    for vertex, position, line in points:
+        subject = f"the position of {kind} {vertex}"
+        if position is None:
+            raise Refusal(f"{subject} is missing", line)
+        coordinates = coordinates_in(position)
+        if len(coordinates) != size:
+            place = "in the plane" if space == Space(2) else f"in dimension {space.dimension}"
+            raise Refusal(
+                f"{subject} must be {size} number{'s' * (size > 1)} "
+                f"{'on the sphere' if space.is_sphere else place}, and has {len(coordinates)}; "
+                "see --dim and --sphere",
+                line,
+            )
+        cells += [Cell(c, f"a coordinate of {kind} {vertex}", line) for c in coordinates]
+    values = [number.value for number in read_numbers(cells, has_semicolons)]
+    found = [values[start : start + size] for start in range(0, len(values), size)]
+    for (vertex, _, line), point in zip(points, found, strict=True):
+        if space.is_sphere and abs(math.hypot(*point) - 1) > _OFF_THE_SPHERE:
+            raise Refusal(f"the position of {kind} {vertex} is not a unit vector", line)
+    return found

@@ -1,0 +1,117 @@
+"""The one rule for where lengths come from. docs/formats.md states it."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+
+from realnum_cli.formats.parsing.reading import Reading
+from realnum_cli.formats.parsing.text import quoted
+from realnum_cli.formats.parsing.value_names import Meaning, meaning_of
+from realnum_cli.formats.problems import columns, lengths, points
+from realnum_cli.formats.problems.columns import Column, EdgeTable, listed
+from realnum_cli.formats.problems.entries import read_partial_matrix
+from realnum_cli.formats.problems.numbers import is_list
+from realnum_cli.formats.problems.options import Options
+from realnum_cli.realisations.given import Drawing, Lengths, Problem
+from realnum_cli.rigidity.errors import Refusal
+
+Note = Callable[[str], None]
+
+
+def read_problem(
+    reading: Reading, options: Options, anchors: points.Anchors | None, note: Note
+) -> Problem:
+    """`anchors` go before the source's own."""
+    graph, space, error = reading.graph, options.space, options.error
+    if options.is_matrix:
+        assert not isinstance(error, str)
+        return Problem(graph, read_partial_matrix(reading), space, options.tolerance, error)
+
+    table = EdgeTable(reading)
+    errors = table.named(error, "--error") if isinstance(error, str) else None
+    others = [column for column in table.columns if column is not errors]
+    given: Lengths | Drawing | None = None
+    numbers = None
+    if column := length_column(reading, table, others, options, note):
+        squared = options.are_squared
+        numbers = lengths.read_lengths(reading, table, column, space.is_sphere, squared)
+        given = lengths.lengths_of_edges(graph, table.rows, numbers, squared)
+    else:
+        reading.check_no_repeats()
+        given = _drawing(reading, others, options, note)
+    if errors:
+        error = lengths.read_errors(reading, table, errors, numbers)
+    assert not isinstance(error, str)
+
+    if anchors is None and reading.fields.get("anchors") is not None:
+        anchors = points.anchors_in(reading.fields["anchors"])
+    known = points.read_anchors(graph, anchors, space) if anchors and anchors.points else None
+    return Problem(graph, given, space, options.tolerance, error, known)
+
+
+def lengths_from(problem: Problem) -> str:
+    """The field of that name."""
+    if problem.given is None:
+        return "random"
+    return "positions" if isinstance(problem.given, Drawing) else "given"
+
+
+def length_column(
+    reading: Reading, table: EdgeTable, among: Sequence[Column], options: Options, note: Note
+) -> Column | None:
+    """None if the lengths are those of a drawing."""
+    if options.length is not None:
+        column = table.named(options.length, "--length")
+        if column not in among:
+            raise Refusal("--length and --error name one column")
+        if column.meaning is Meaning.SQUARE and not options.are_squared:
+            note(f"{quoted(column.name)} is read as lengths; if they are squares, add --squared")
+        return column
+
+    found = columns.named_as_lengths(among, options.are_squared)
+    is_sure = bool(found)
+    if not found and (bounds := columns.bounds(among))[1:]:
+        lengths.check_bounds_meet(reading, table, bounds)
+        return bounds[0]
+    if not found and (options.are_squared or points.find_positions(reading) is None):
+        found = columns.possible_lengths(among) or bounds
+    if not found:
+        return None
+    best = found[0]
+    rivals = [column.name for column in found if column.values != best.values]
+    is_usual = is_sure or best.meaning is Meaning.WEIGHT or best.name == "3"
+    if rivals or not is_usual:
+        beside = f", and not from {listed(rivals)}" if rivals else ""
+        note(f"the lengths are taken from {listed([best.name])}{beside}; --length names them")
+    return best
+
+
+def _drawing(
+    reading: Reading, among: Sequence[Column], options: Options, note: Note
+) -> Drawing | None:
+    if options.are_squared:
+        raise Refusal("--squared is about the edges' lengths, and none are given; see --length")
+    if (positions := points.find_positions(reading)) is not None:
+        if passed := listed(column.name for column in columns.possible_lengths(among)):
+            note(f"the lengths are those of the positions, and not {passed}; --length names them")
+        return points.read_drawing(reading.graph, positions, options.space)
+    values = [(c.name, c.values) for c in among if not c.is_field or _may_be_data(reading, c)]
+    names = [
+        name
+        for name, found in [*values, *reading.vertex_values.items()]
+        if meaning_of(name) is not Meaning.INDEX and re.search(r"\d", str(found))
+    ]
+    if names:
+        note(
+            f"the lengths are those of a random drawing, and {listed(names)} "
+            f"{'are' if names[1:] else 'is'} passed over; --length names the lengths"
+        )
+    return None
+
+
+def _may_be_data(reading: Reading, field: Column) -> bool:
+    """Whether it may hold something for each edge or vertex, unlike a field such as "count"."""
+    values, graph = field.values, reading.graph
+    if isinstance(values, Mapping) or is_list(values):
+        is_long = len(values) >= min(len(graph.edges), len(graph.vertices))
+        return is_long and field.name != "anchors"
+    return field.meaning in (Meaning.LENGTH, Meaning.SQUARE)
