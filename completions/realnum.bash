@@ -27,6 +27,10 @@ _realnum() {
         "psd --timeout") return ;;
         "psd --memory") return ;;
         "realise --rank") return ;;
+        "realise --dim") return ;;
+        "realise --length") return ;;
+        "realise --error") return ;;
+        "realise --anchors") compopt -o default; return ;;
         "realise --tolerance") return ;;
         "realise --limit") return ;;
         "realise --seed") return ;;
@@ -119,7 +123,7 @@ _realnum() {
         count) COMPREPLY=($(compgen -W "--echo --json --reflections --double-check -g --graph --from --column -j --jobs --timeout --memory --strict -q --quiet -h --help" -- "$word")) ;;
         sphere) COMPREPLY=($(compgen -W "--echo --json --reflections --double-check -g --graph --from --column -j --jobs --timeout --memory --strict -q --quiet -h --help" -- "$word")) ;;
         psd) COMPREPLY=($(compgen -W "--rank --matrix --echo --json --double-check -g --graph --from --column -j --jobs --timeout --memory --strict -q --quiet -h --help" -- "$word")) ;;
-        realise) COMPREPLY=($(compgen -W "--sphere --matrix --rank --complex --tolerance --limit --seed --draw -g --graph --from --column -j --jobs --timeout --memory --strict -q --quiet -h --help" -- "$word")) ;;
+        realise) COMPREPLY=($(compgen -W "--sphere --matrix --rank --dim --length --squared --error --anchors --complex --tolerance --limit --seed --draw -g --graph --from --column -j --jobs --timeout --memory --strict -q --quiet -h --help" -- "$word")) ;;
         explain) COMPREPLY=($(compgen -W "--sphere --json --edge --depth -g --graph --from --column -j --jobs --timeout --memory --strict -q --quiet -h --help" -- "$word")) ;;
         decompose) COMPREPLY=($(compgen -W "--edge --draw -g --graph --from --column -j --jobs --timeout --memory --strict -q --quiet -h --help" -- "$word")) ;;
         pick) COMPREPLY=($(compgen -W "--rigid --minimally-rigid --redundantly-rigid --globally-rigid --count --sphere -v --invert -g --graph --from --column -j --jobs --timeout --memory --strict -q --quiet -h --help" -- "$word")) ;;
