@@ -7,12 +7,14 @@ _realnum() {
         return
     fi
     case "${COMP_WORDS[1]} $previous" in
+        "count --dim") return ;;
         "count -g"|"count --graph") return ;;
         "count --from") COMPREPLY=($(compgen -W "auto graph6 sparse6 int json edgelist adjlist adjacency graphml gml dimacs mtx" -- "$word")); return ;;
         "count --column") return ;;
         "count -j"|"count --jobs") return ;;
         "count --timeout") return ;;
         "count --memory") return ;;
+        "sphere --dim") return ;;
         "sphere -g"|"sphere --graph") return ;;
         "sphere --from") COMPREPLY=($(compgen -W "auto graph6 sparse6 int json edgelist adjlist adjacency graphml gml dimacs mtx" -- "$word")); return ;;
         "sphere --column") return ;;
@@ -58,6 +60,7 @@ _realnum() {
         "decompose --timeout") return ;;
         "decompose --memory") return ;;
         "pick --count") return ;;
+        "pick --dim") return ;;
         "pick -g"|"pick --graph") return ;;
         "pick --from") COMPREPLY=($(compgen -W "auto graph6 sparse6 int json edgelist adjlist adjacency graphml gml dimacs mtx" -- "$word")); return ;;
         "pick --column") return ;;
@@ -120,13 +123,13 @@ _realnum() {
     esac
     if [[ $word != -* ]]; then compopt -o default; return; fi
     case ${COMP_WORDS[1]} in
-        count) COMPREPLY=($(compgen -W "--echo --json --reflections --double-check -g --graph --from --column -j --jobs --timeout --memory --strict -q --quiet -h --help" -- "$word")) ;;
-        sphere) COMPREPLY=($(compgen -W "--echo --json --reflections --double-check -g --graph --from --column -j --jobs --timeout --memory --strict -q --quiet -h --help" -- "$word")) ;;
-        psd) COMPREPLY=($(compgen -W "--rank --matrix --echo --json --double-check -g --graph --from --column -j --jobs --timeout --memory --strict -q --quiet -h --help" -- "$word")) ;;
+        count) COMPREPLY=($(compgen -W "--dim --numerical --echo --json --reflections --double-check -g --graph --from --column -j --jobs --timeout --memory --strict -q --quiet -h --help" -- "$word")) ;;
+        sphere) COMPREPLY=($(compgen -W "--dim --numerical --echo --json --reflections --double-check -g --graph --from --column -j --jobs --timeout --memory --strict -q --quiet -h --help" -- "$word")) ;;
+        psd) COMPREPLY=($(compgen -W "--rank --numerical --matrix --echo --json --double-check -g --graph --from --column -j --jobs --timeout --memory --strict -q --quiet -h --help" -- "$word")) ;;
         realise) COMPREPLY=($(compgen -W "--sphere --matrix --rank --dim --length --squared --error --anchors --complex --tolerance --limit --seed --draw -g --graph --from --column -j --jobs --timeout --memory --strict -q --quiet -h --help" -- "$word")) ;;
         explain) COMPREPLY=($(compgen -W "--sphere --json --edge --depth -g --graph --from --column -j --jobs --timeout --memory --strict -q --quiet -h --help" -- "$word")) ;;
         decompose) COMPREPLY=($(compgen -W "--edge --draw -g --graph --from --column -j --jobs --timeout --memory --strict -q --quiet -h --help" -- "$word")) ;;
-        pick) COMPREPLY=($(compgen -W "--rigid --minimally-rigid --redundantly-rigid --globally-rigid --count --sphere -v --invert -g --graph --from --column -j --jobs --timeout --memory --strict -q --quiet -h --help" -- "$word")) ;;
+        pick) COMPREPLY=($(compgen -W "--rigid --minimally-rigid --redundantly-rigid --globally-rigid --count --sphere --dim --numerical -v --invert -g --graph --from --column -j --jobs --timeout --memory --strict -q --quiet -h --help" -- "$word")) ;;
         stats) COMPREPLY=($(compgen -W "--sphere --json --merge --plot -g --graph --from --column -j --jobs --timeout --memory --strict -q --quiet -h --help" -- "$word")) ;;
         census) COMPREPLY=($(compgen -W "--excess --min-degree --sphere --json --plot --out --scheduler --wait --geng --shards -j --jobs --memory -q --quiet -h --help" -- "$word")) ;;
         search) COMPREPLY=($(compgen -W "--sphere --excess --goal --time --until --seed --start --from --column --every-size --json --scheduler --wait -j --jobs --memory -q --quiet -h --help" -- "$word")) ;;

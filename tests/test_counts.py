@@ -99,11 +99,6 @@ def test_psd_ranks_one_and_two(graph, rank_1, rank_2, form):
     ]
 
 
-def test_psd_refuses_rank_four():
-    result = run("psd", "--rank", 4, 7)
-    assert result.returncode == 2 and "no combinatorial method" in result.stderr
-
-
 def test_echo_and_json():
     assert lines("count", "--echo", input=">>graph6<<Bw 3\n5\n") == ["Bw\t1", "5\tinf"]
     assert documents("count", "--json", 7916, "-g", "C\\", "-g", "[[0,1]]") == [

@@ -8,7 +8,9 @@ from realnum_cli.inputs.records import Record
 from realnum_cli.native import kernels
 from realnum_cli.pipeline import placeholders
 from realnum_cli.pipeline.run import Command, Run
-from realnum_cli.rigidity.quantities import count_quantity
+from realnum_cli.rigidity.graph import Graph
+from realnum_cli.rigidity.quantities import count_quantity, quantity_of_space
+from realnum_cli.rigidity.space import Space
 
 DoubleCheck = Annotated[
     bool,
@@ -20,19 +22,48 @@ DoubleCheck = Annotated[
 
 def print_counts(
     run: Run,
-    quantity: kernels.Quantity,
+    space: Space,
+    *,
     echo: bool,
     as_json: bool,
     double_check: bool,
+    numerical: bool,
+    shows_bounds: bool,
     reflections: bool = False,
 ) -> int:
+    quantity = quantity_of_space(space)
+    # The kernels print no bounds, and know no mirror images on a line.
+    if (as_json and shows_bounds) or (reflections and space.dimension == 1):
+        quantity = None
+
+    def count_and_bounds(graph: Graph, job: kernels.Job) -> tuple[int | None, dict[str, object]]:
+        if quantity is not None:
+            return count_quantity(graph, quantity, job, reflections, double_check), {}
+        from realnum_cli.rigidity.higher.count import tally
+
+        found = tally(
+            graph,
+            space,
+            job,
+            threads=run.jobs,
+            numerical=numerical,
+            double_check=double_check,
+            reflections=reflections,
+        )
+        return found.count, {
+            "dim": space.dimension,
+            "proved": found.is_proved,
+            "at_least": found.at_least,
+            "at_most": found.at_most,
+        }
+
     def answer(record: Record, job: kernels.Job) -> str:
         graph = record.read()
-        count = count_quantity(graph, quantity, job, reflections, double_check)
+        count, bounds = count_and_bounds(graph, job)
         if not as_json:
             return (f"{record.echo}\t" if echo else "") + f"{count or 'inf'}\n"
         sizes = {"vertices": len(graph.vertices), "edges": len(graph.edges)}
-        return record.json_line(sizes | {"rigid": count is not None, "count": count})
+        return record.json_line({**sizes, "rigid": count is not None, "count": count, **bounds})
 
     if as_json:
         style, placeholder = kernels.Style.JSON, placeholders.json_error
@@ -40,5 +71,7 @@ def print_counts(
         style, placeholder = kernels.Style.ECHO, placeholders.echoed_word
     else:
         style, placeholder = kernels.Style.PLAIN, placeholders.word
-    batch = None if double_check else kernels.CountAction(quantity, style, reflections)
+    batch = None
+    if quantity is not None and not double_check:
+        batch = kernels.CountAction(quantity, style, reflections)
     return run.answer_all(Command(answer, placeholder, batch))

@@ -15,6 +15,7 @@ from realnum_cli.pipeline import terminal
 from realnum_cli.pipeline.run import Run
 from realnum_cli.pipeline.threads import MAX_JOBS, usable_cores
 from realnum_cli.rigidity.errors import Refusal
+from realnum_cli.rigidity.space import MAX_DIMENSION
 
 DEFAULT_MEMORY = "1G"
 
@@ -25,10 +26,28 @@ Reflections = Annotated[
     typer.Option(
         "--reflections",
         help="Count mirror images apart, as lnumber and OEIS A306420 do. "
-        "From three vertices on, this doubles the count.",
+        "With more vertices than dimensions, this doubles the count.",
     ),
 ]
 Sphere = Annotated[bool, typer.Option("--sphere", help="Count on the sphere, not in the plane.")]
+Dimension = Annotated[
+    int | None,
+    typer.Option(
+        "--dim",
+        metavar="D",
+        min=1,
+        max=MAX_DIMENSION,
+        help=f"The dimension of the space or of the sphere, up to {MAX_DIMENSION}. "
+        "The default is 2.",
+    ),
+]
+Numerical = Annotated[
+    bool,
+    typer.Option(
+        "--numerical",
+        help="Above dimension 2 or rank 3, accept a count that is found but not proved.",
+    ),
+]
 AddSphere = Annotated[bool, typer.Option("--sphere", help="Count on the sphere as well.")]
 Edge = Annotated[
     str | None,
@@ -86,8 +105,8 @@ def _start_run(
         typer.Option(
             "--timeout",
             metavar="SECONDS",
-            help="Give up on a graph after this long. Without it, a core of over 32 vertices "
-            "that would take over an hour is refused.",
+            help="Give up on a graph after this long. Without it, a count that would take over "
+            "an hour is refused: in dimension 2, only for a core of over 32 vertices.",
         ),
     ] = None,
     memory: Memory = DEFAULT_MEMORY,

@@ -1,22 +1,26 @@
 """realnum pick"""
 
 import math
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from realnum_cli.commands.options import Sphere, read_range, reads_graphs
+from realnum_cli.commands.options import Dimension, Numerical, Sphere, read_range, reads_graphs
 from realnum_cli.inputs.records import Record
 from realnum_cli.native import kernels
 from realnum_cli.pipeline.run import Command, Run
 from realnum_cli.rigidity.counting import count_realisations
 from realnum_cli.rigidity.graph import Graph
-from realnum_cli.rigidity.quantities import geometry_of
+from realnum_cli.rigidity.space import Space
 from realnum_cli.rigidity.structure import Structure
+
+if TYPE_CHECKING:
+    from realnum_cli.rigidity.higher.structure import HigherStructure
 
 EXAMPLES = {
     "geng -Cq 7 11 | realnum pick --minimally-rigid": "List the 70 Laman graphs on 7 vertices.",
     "geng -Cq 8 | realnum pick --count 60:": "Keep the graphs with 60 realisations or more.",
+    "geng -Cq -d4 8 18:18 | realnum pick --dim 3 --count 80:": "Find the most in space.",
 }
 
 _ABOVE_BATCH_COUNTS = 2**64 - 1
@@ -45,19 +49,22 @@ def pick(
         ),
     ] = None,
     sphere: Sphere = False,
+    dim: Dimension = None,
+    numerical: Numerical = False,
     invert: Annotated[
         bool, typer.Option("--invert", "-v", help="Keep the graphs that do not pass.")
     ] = False,
 ) -> int:
     """Keep the graphs with given rigidity properties.
 
-    Prints the graphs that pass every test named, as they came. Only --count does any counting.
+    Prints the graphs that pass every test named, as they came. Only --count does any counting,
+    and above dimension 2 only where the bounds do not decide.
     """
     least, most = read_range("--count", counts) if counts is not None else (0, None)
-    geometry = geometry_of(sphere)
+    space = Space(dim or 2, sphere)
 
     def passes(graph: Graph, job: kernels.Job) -> bool:
-        structure = Structure(graph, job)
+        structure = _structure(graph, space, job)
         if (
             (rigid and not structure.is_rigid)
             or (minimally and not structure.is_minimally_rigid)
@@ -67,7 +74,12 @@ def pick(
             return False
         if counts is None:
             return True
-        count = count_realisations(graph, geometry, job)
+        if space.dimension != 2:
+            from realnum_cli.rigidity.higher.bounds import Route
+            from realnum_cli.rigidity.higher.count import is_count_in_range
+
+            return is_count_in_range(graph, space, least, most, Route(job, run.jobs, numerical))
+        count = count_realisations(graph, space.geometry, job)
         return count is not None and least <= count <= (math.inf if most is None else most)
 
     def answer(record: Record, job: kernels.Job) -> str:
@@ -83,5 +95,24 @@ def pick(
 
     top = _ABOVE_BATCH_COUNTS
     bounds = None if counts is None else (min(least, top), top if most is None else min(most, top))
-    batch = kernels.PickAction(rigid, minimally, redundantly, globally, bounds, geometry, invert)
+    batch: kernels._Action
+    if space.dimension == 2:
+        batch = kernels.PickAction(
+            rigid, minimally, redundantly, globally, bounds, space.geometry, invert
+        )
+    else:
+        from realnum_cli.native._higher import PickAction
+
+        lowest = bounds[0] if bounds else None
+        batch = PickAction(
+            space.dimension, sphere, rigid, minimally, redundantly, globally, lowest, invert
+        )
     return run.answer_all(Command(answer, batch=batch))
+
+
+def _structure(graph: Graph, space: Space, job: kernels.Job) -> "Structure | HigherStructure":
+    if space.dimension == 2:
+        return Structure(graph, job)
+    from realnum_cli.rigidity.higher.structure import HigherStructure
+
+    return HigherStructure(graph, space.dimension, job)

@@ -5,10 +5,9 @@ from typing import Annotated
 import typer
 
 from realnum_cli.commands.count_output import DoubleCheck, print_counts
-from realnum_cli.commands.options import Echo, Json, reads_graphs, usage_error
+from realnum_cli.commands.options import Echo, Json, Numerical, reads_graphs, usage_error
 from realnum_cli.pipeline.run import Run
-from realnum_cli.rigidity.errors import Refusal
-from realnum_cli.rigidity.quantities import quantity_of_rank
+from realnum_cli.rigidity.space import MAX_DIMENSION, Space
 
 EXAMPLES = {
     "realnum psd --rank 2 -g Bg": "Count the rank-2 completions of a path on three vertices.",
@@ -20,8 +19,16 @@ EXAMPLES = {
 def psd(
     run: Run,
     rank: Annotated[
-        int, typer.Option("--rank", metavar="R", min=1, help="The rank: 1, 2 or 3.")
+        int,
+        typer.Option(
+            "--rank",
+            metavar="R",
+            min=1,
+            max=MAX_DIMENSION + 1,
+            help=f"The rank, up to {MAX_DIMENSION + 1}.",
+        ),
     ] = 3,
+    numerical: Numerical = False,
     matrix: Annotated[
         bool, typer.Option("--matrix", help="Read each file as one partial matrix.")
     ] = False,
@@ -35,12 +42,16 @@ def psd(
     count is of the complex completions of a generic partial matrix with that pattern, or inf. It
     bounds the number of real positive semidefinite ones.
     """
-    try:
-        quantity = quantity_of_rank(rank)
-    except Refusal as refusal:
-        raise usage_error("--rank", str(refusal)) from None
     if matrix:
         if run.inputs.form != "auto" or run.inputs.column is not None:
             raise usage_error("--matrix", "it does not go with --from or --column")
         run.inputs.form = "matrix"
-    return print_counts(run, quantity, echo, as_json, double_check)
+    return print_counts(
+        run,
+        Space.of_rank(rank),
+        echo=echo,
+        as_json=as_json,
+        double_check=double_check,
+        numerical=numerical,
+        shows_bounds=rank > 3,
+    )

@@ -1,9 +1,9 @@
 """realnum sphere"""
 
 from realnum_cli.commands.count_output import DoubleCheck, print_counts
-from realnum_cli.commands.options import Echo, Json, Reflections, reads_graphs
-from realnum_cli.native import kernels
+from realnum_cli.commands.options import Dimension, Echo, Json, Numerical, Reflections, reads_graphs
 from realnum_cli.pipeline.run import Run
+from realnum_cli.rigidity.space import Space
 
 EXAMPLES = {
     "realnum sphere 7916": "The three-prism has 16 realisations on the sphere.",
@@ -14,6 +14,8 @@ EXAMPLES = {
 @reads_graphs
 def sphere(
     run: Run,
+    dim: Dimension = None,
+    numerical: Numerical = False,
     echo: Echo = False,
     as_json: Json = False,
     reflections: Reflections = False,
@@ -24,4 +26,13 @@ def sphere(
     Prints one line for each graph: the number of its complex realisations on the sphere with
     generic edge lengths, modulo rotations and reflections. A graph that is not rigid gives inf.
     """
-    return print_counts(run, kernels.Quantity.SPHERE, echo, as_json, double_check, reflections)
+    return print_counts(
+        run,
+        Space(dim or 2, is_sphere=True),
+        echo=echo,
+        as_json=as_json,
+        double_check=double_check,
+        numerical=numerical,
+        shows_bounds=dim is not None,
+        reflections=reflections,
+    )

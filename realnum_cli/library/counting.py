@@ -1,15 +1,46 @@
 """realnum.count and realnum.psd"""
 
 import math
+from typing import NamedTuple
 
 from realnum_cli.library.graphs import GraphLike, as_graph, is_networkx
-from realnum_cli.library.jobs import check_timeout, running_job, workspace
+from realnum_cli.library.jobs import check_timeout, cores_for, running_job, workspace
 from realnum_cli.library.matrices import as_pattern
 from realnum_cli.native import kernels
-from realnum_cli.rigidity.quantities import count_quantity, quantity_of_rank
+from realnum_cli.rigidity.graph import Graph
+from realnum_cli.rigidity.quantities import count_quantity
+from realnum_cli.rigidity.space import Space
 
 _PLANE, _SPHERE = kernels.Geometry.PLANE, kernels.Geometry.SPHERE
 _ABOVE_SMALL_ENCODINGS = 1 << 496  # of 32 vertices
+
+
+class Question(NamedTuple):
+    """What is asked of each graph."""
+
+    space: Space
+    jobs: int | None
+    reflections: bool
+    double_check: bool
+    numerical: bool
+
+    def answer(self, graph: Graph, job: kernels.Job) -> int | float:
+        if self.space.dimension == 2:
+            quantity = kernels.Quantity.SPHERE if self.space.is_sphere else kernels.Quantity.PLANE
+            found = count_quantity(graph, quantity, job, self.reflections, self.double_check)
+        else:
+            from realnum_cli.rigidity.higher.count import tally
+
+            found = tally(
+                graph,
+                self.space,
+                job,
+                threads=cores_for(self.jobs),
+                numerical=self.numerical,
+                double_check=self.double_check,
+                reflections=self.reflections,
+            ).count
+        return found or math.inf
 
 
 def count(
@@ -19,6 +50,8 @@ def count(
     timeout: float | None = None,
     jobs: int | None = None,
     double_check: bool = False,
+    dim: int = 2,
+    numerical: bool = False,
 ) -> int | float:
     """The number of complex realisations of a graph with generic edge lengths.
 
@@ -27,22 +60,25 @@ def count(
     `reflections`, mirror images count apart. A hard graph uses `jobs` cores, by default all.
     `double_check` counts again by another route, and refuses if the two answers differ.
 
+    `dim` is the dimension of the space or of the sphere. Above 2, a count that cannot be proved
+    is refused, unless it may be `numerical`.
+
     >>> prism = nx.circular_ladder_graph(3)
     >>> realnum.count(prism), realnum.count(prism, sphere=True)
     (12, 16)
     >>> realnum.count(7916, reflections=True)
     24
+    >>> realnum.count(nx.octahedral_graph(), dim=3)
+    8
     """
     check_timeout(timeout)
-    quick = None if double_check else _quick_count(graph, sphere, jobs)
+    quick = None if double_check or dim != 2 else _quick_count(graph, sphere, jobs)
     # One realisation may be that of two points, which have no other mirror image.
     if quick is not None and not (reflections and quick == 1):
         return (2 * quick if reflections else quick) or math.inf
+    question = Question(Space.of_dimension(dim, sphere), jobs, reflections, double_check, numerical)
     with running_job(timeout, jobs) as job:
-        return (
-            count_quantity(as_graph(graph), quantity_of(sphere), job, reflections, double_check)
-            or math.inf
-        )
+        return question.answer(as_graph(graph), job)
 
 
 def psd(
@@ -51,27 +87,25 @@ def psd(
     timeout: float | None = None,
     jobs: int | None = None,
     double_check: bool = False,
+    numerical: bool = False,
 ) -> int | float:
-    """The number of complex completions of a generic partial PSD matrix, at `rank` 1, 2 or 3.
+    """The number of complex completions of a generic partial PSD matrix, at a given `rank`.
 
     The graph is the pattern of known entries off the diagonal, and the diagonal is known. The
     number, which may be `math.inf`, bounds that of the real positive semidefinite completions.
     In place of the graph, it takes a partial matrix with None or NaN where it is unknown.
+    Above rank 3, one that cannot be proved is refused, unless it may be `numerical`.
 
     >>> path = [("a", "b"), ("b", "c")]
     >>> realnum.psd(path, rank=2), realnum.psd(path, rank=3)
     (2, inf)
     """
     graph = as_pattern(graph)
-    quantity = quantity_of_rank(rank)
-    if quantity is kernels.Quantity.SPHERE:
+    space = Space.of_rank(rank)
+    if space.dimension == 2:
         return count(graph, True, False, timeout, jobs, double_check)
     with running_job(timeout, jobs) as job:
-        return count_quantity(as_graph(graph), quantity, job, False, double_check) or math.inf
-
-
-def quantity_of(sphere: bool) -> kernels.Quantity:
-    return kernels.Quantity.SPHERE if sphere else kernels.Quantity.PLANE
+        return Question(space, jobs, False, double_check, numerical).answer(as_graph(graph), job)
 
 
 def _quick_count(graph: GraphLike, sphere: bool, jobs: int | None) -> int | None:

@@ -1,7 +1,6 @@
 """realnum.counts"""
 
 import atexit
-import math
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
@@ -9,13 +8,13 @@ from concurrent.futures import Future
 from contextlib import closing
 from queue import SimpleQueue
 
-from realnum_cli.library.counting import count, quantity_of
+from realnum_cli.library.counting import Question, count
 from realnum_cli.library.graphs import GraphLike, as_graph, is_networkx
 from realnum_cli.library.jobs import check_timeout, cores_for, running_job
 from realnum_cli.native import kernels
 from realnum_cli.pipeline.threads import start_thread
 from realnum_cli.rigidity.graph import Graph
-from realnum_cli.rigidity.quantities import count_quantity
+from realnum_cli.rigidity.space import Space
 
 # Up to here a count takes less time than handing it to another thread.
 _TINY_VERTICES = 11
@@ -29,6 +28,8 @@ def counts(
     timeout: float | None = None,
     jobs: int | None = None,
     double_check: bool = False,
+    dim: int = 2,
+    numerical: bool = False,
 ) -> Iterator[int | float]:
     """The `count` of each of many graphs, in their order, on all cores.
 
@@ -42,21 +43,27 @@ def counts(
         raise TypeError("counts takes many graphs; use count for one, and read for a file")
     check_timeout(timeout)
     cores = cores_for(jobs)
-
-    def count_one(graph: Graph, job: kernels.Job) -> int | float:
-        quantity = quantity_of(sphere)
-        return count_quantity(graph, quantity, job, reflections, double_check) or math.inf
+    question = Question(Space.of_dimension(dim, sphere), jobs, reflections, double_check, numerical)
 
     def in_order(drawn: Iterator[GraphLike]) -> Iterator[int | float]:
         waiting: deque[Future[int | float] | int | float] = deque()
         failure = None
-        with closing(_Counters(count_one, cores, timeout, jobs)) as counters:
+        with closing(_Counters(question.answer, cores, timeout, jobs)) as counters:
             while failure is None:
                 try:
                     graph = next(drawn)
-                    if cores == 1 or _is_tiny(graph):
+                    if cores == 1 or (dim == 2 and _is_tiny(graph)):
                         waiting.append(
-                            count(graph, sphere, reflections, timeout, jobs, double_check)
+                            count(
+                                graph,
+                                sphere,
+                                reflections,
+                                timeout,
+                                jobs,
+                                double_check,
+                                dim,
+                                numerical,
+                            )
                         )
                     else:
                         waiting.append(counters.submit(as_graph(graph)))

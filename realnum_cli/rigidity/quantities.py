@@ -4,10 +4,18 @@ from realnum_cli.native import kernels
 from realnum_cli.rigidity.counting import count_realisations
 from realnum_cli.rigidity.errors import Refusal
 from realnum_cli.rigidity.graph import Graph
+from realnum_cli.rigidity.space import Space
 
 
 def geometry_of(sphere: bool) -> kernels.Geometry:
     return kernels.Geometry.SPHERE if sphere else kernels.Geometry.PLANE
+
+
+def quantity_of_space(space: Space) -> kernels.Quantity | None:
+    """None above dimension 2. A line and a circle have the same counts."""
+    if space.dimension == 2:
+        return kernels.Quantity.SPHERE if space.is_sphere else kernels.Quantity.PLANE
+    return {0: kernels.Quantity.PSD_RANK_1, 1: kernels.Quantity.PSD_RANK_2}.get(space.dimension)
 
 
 def quantity_of_rank(rank: int) -> kernels.Quantity:

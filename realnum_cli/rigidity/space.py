@@ -1,8 +1,10 @@
 """Where a graph is realised: in flat space or on the unit sphere, of any dimension."""
 
+from operator import index
 from typing import NamedTuple
 
 from realnum_cli.native import kernels
+from realnum_cli.rigidity.errors import Refusal
 
 MAX_DIMENSION = 8
 
@@ -12,9 +14,17 @@ class Space(NamedTuple):
     is_sphere: bool = False
 
     @classmethod
+    def of_dimension(cls, dimension: int, is_sphere: bool = False) -> "Space":
+        if not 1 <= index(dimension) <= MAX_DIMENSION:
+            raise Refusal(f"the dimension must be from 1 to {MAX_DIMENSION}")
+        return cls(index(dimension), bool(is_sphere))
+
+    @classmethod
     def of_rank(cls, rank: int) -> "Space":
         """A PSD matrix with a unit diagonal is the Gram matrix of points on a sphere."""
-        return cls(rank - 1, True)
+        if not 1 <= index(rank) <= MAX_DIMENSION + 1:
+            raise Refusal(f"the rank must be from 1 to {MAX_DIMENSION + 1}")
+        return cls(index(rank) - 1, True)
 
     @property
     def coordinates(self) -> int:

@@ -25,11 +25,14 @@ def refuse_a_long_wait(plan: Plan, geometry: kernels.Geometry, job: kernels.Job)
     """Cores of up to 32 vertices are always counted, as scripts rely on that."""
     if plan.largest_core <= kernels.NARROW_CORE_VERTICES:
         return
-    seconds = estimated_seconds(plan, geometry, job)
+    subject = f"the graph has an irreducible minimally rigid core of {plan.largest_core} vertices"
+    refuse_if_over_an_hour(estimated_seconds(plan, geometry, job), subject)
+
+
+def refuse_if_over_an_hour(seconds: float, subject: str) -> None:
     if seconds > HOUR:
         raise Refusal(
-            f"the graph has an irreducible minimally rigid core of {plan.largest_core} vertices, "
-            f"and its count would take about {_in_words(seconds)} of CPU time; "
+            f"{subject}, and its count would take about {_in_words(seconds)} of CPU time; "
             "to try all the same, set a timeout (--timeout)"
         )
 

@@ -1,0 +1,37 @@
+from collections.abc import Sequence
+
+from realnum_cli.native._kernels import Job, _Action
+
+class TooLarge(Exception): ...
+
+# At a random placement modulo 2^61 - 1. Sets of edges are lists of their indices.
+class RigidityMatrix:
+    def __init__(
+        self, size: int, edges: Sequence[tuple[int, int]], dimension: int, seed: int, job: Job, /
+    ) -> None: ...
+    # Each edge that is independent of those before it.
+    def basis(self) -> list[int]: ...
+    def is_rigid(self) -> bool: ...
+    def is_redundantly_rigid(self) -> bool: ...
+    def is_globally_rigid(self) -> bool: ...
+    # For each edge, one edge that names its class. Edges in a common circuit are in one class.
+    def circuit_classes(self) -> list[int]: ...
+
+# For a minimally rigid graph: the bound, the pinned clique as bits, and the edges of any vertices
+# that were added to make that clique. None if no bound under `below` is found.
+def least_pinning(
+    size: int, edges: Sequence[tuple[int, int]], dimension: int, below: int, avoided: int, /
+) -> tuple[int, int, list[tuple[int, int]]] | None: ...
+
+class PickAction(_Action):
+    def __init__(
+        self,
+        dimension: int,
+        is_sphere: bool,
+        rigid: bool,
+        minimally_rigid: bool,
+        redundantly_rigid: bool,
+        globally_rigid: bool,
+        least_count: int | None,
+        invert: bool,
+    ) -> None: ...

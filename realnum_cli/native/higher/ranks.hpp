@@ -1,0 +1,48 @@
+// The rigidity matrix of a graph at a random placement modulo a prime, and its stresses.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "graph.hpp"
+#include "higher/echelon.hpp"
+
+namespace realnum::higher {
+
+// The number of edges of a minimally rigid graph.
+constexpr int rigid_rank(int vertices, int d) {
+    return vertices <= d ? vertices * (vertices - 1) / 2 : d * vertices - d * (d + 1) / 2;
+}
+
+// Sets of edges are lists of their indices.
+class RigidityMatrix {
+  public:
+    RigidityMatrix(Graph graph, int dimension, std::uint64_t seed, Poll poll);
+    RigidityMatrix(const RigidityMatrix&) = delete;
+
+    // Each edge that is independent of those before it.
+    const std::vector<int>& basis() const { return basis_; }
+    bool is_rigid() const { return rows_.rank() == rigid_rank(graph_.vertices, dimension_); }
+    bool is_redundantly_rigid();
+    // By the rank of a stress matrix (Connelly; Gortler, Healy and Thurston).
+    bool is_globally_rigid();
+    // For each edge, one edge that names its class. Edges in a common circuit are in one class.
+    std::vector<int> circuit_classes();
+
+  private:
+    Residue random_residue();
+    void add_row(int edge, Residue weight);
+    std::vector<int> spare_edges() const;
+    std::vector<Residue> random_stress();
+
+    const Graph graph_;
+    const int dimension_;
+    const Poll poll_;
+    std::uint64_t random_state_;
+    const std::vector<int> place_; // of each vertex in the order of elimination
+    std::vector<Residue> coordinates_;
+    Echelon rows_;
+    std::vector<int> basis_;
+};
+
+} // namespace realnum::higher

@@ -1,0 +1,1 @@
+"""Counts in any dimension: ranks, reductions, and the two bounds. `count.py` is the front door."""

@@ -1,0 +1,134 @@
+"""The two bounds of a rigid graph that no reduction applies to.
+
+No lengths have more regular solutions than generic ones, so disjoint Krawczyk boxes are a lower
+bound. The upper bound is that of a pinned clique.
+"""
+
+from collections.abc import Callable
+from itertools import combinations
+
+from realnum_cli.rigidity.higher.bounds import Bounds, Route
+from realnum_cli.rigidity.higher.part import Part
+from realnum_cli.rigidity.higher.pinning import MOST_PATHS, Pinning, best_pinning, bezout_bound
+from realnum_cli.rigidity.higher.ranks import Ranks
+
+# A run that ends in doubt is thrown away, and repeated with other random numbers.
+_ATTEMPTS = 3
+# Finding a base and its bound takes about as long as following one path.
+_BASES_TO_COMPARE = 40
+_BASES_TO_SOLVE = 5
+
+# A graph, a route, and the bounds at which to stop without solving.
+_BoundsOf = Callable[[Part, Route, Callable[[Bounds], bool]], Bounds]
+
+
+class IndependentCore:
+    def __init__(self, part: Part, route: Route) -> None:
+        self._route = route
+        self.pinning = _pinning_for(part, route)
+        # Without any one edge it flexes to a second realisation (Hendrickson).
+        self.bounds = Bounds(2, self.pinning.bound if self.pinning else bezout_bound(part))
+
+    def solve(self, pinning: Pinning) -> Bounds:
+        from realnum_cli.rigidity.higher.equations import Equations
+
+        route, bounds, equations = self._route, self.bounds, Equations(pinning)
+        for attempt in range(_ATTEMPTS):
+            solved = equations.solve(route.job, route.threads, route.seed(attempt), route.numerical)
+            boxes = len(solved.centres)
+            of_run = Bounds(boxes, pinning.paths, boxes if solved.is_exhaustive else None)
+            bounds = bounds.with_also(of_run.doubled(-pinning.added))
+            if bounds.value or not route.numerical:
+                break
+        return bounds
+
+
+class RedundantCore:
+    """Solves a base for the lengths of a random placement, and keeps what fits the other edges.
+
+    Each box holds a solution for all lengths nearby too. So one that misses an edge here misses it
+    generically, and only the rest of the base's upper bound can count.
+    """
+
+    def __init__(self, part: Part, route: Route, bounds_of: _BoundsOf) -> None:
+        self._part, self._route, self._bounds_of = part, route, bounds_of
+        self._bases = _bases(part, route)
+        self.pinning = self._bases[0][1] if self._bases else None
+        self.bounds = Bounds(1, self.pinning.bound if self.pinning else bezout_bound(part))
+
+    def solve(self, pinning: Pinning) -> Bounds:
+        bounds = self.bounds
+        # The time was judged by the best base, so the others may not take much longer.
+        bases = [base for base in self._bases if base[1].paths <= 2 * pinning.paths]
+        for attempt, (base, its_pinning) in enumerate((bases * _BASES_TO_SOLVE)[:_BASES_TO_SOLVE]):
+            if attempt >= len(bases) and (bounds.found or not self._route.numerical):
+                break
+            of_run, survivors = self._solve_base(base, its_pinning, self._route.seed(attempt))
+            if of_run.found and bounds.found and of_run.found != bounds.found:
+                return bounds.with_also(of_run)._replace(found=None)
+            bounds = bounds.with_also(of_run)
+            # Another base can only help the upper bound, and that is of no use without the lower.
+            if bounds.meet or (bounds.at_least < survivors and bounds.found):
+                break
+        return bounds
+
+    def _solve_base(self, base: Part, pinning: Pinning, seed: int) -> tuple[Bounds, int]:
+        from realnum_cli.rigidity.higher.equations import Equations
+
+        route, equations = self._route, Equations(pinning)
+        placement = equations.random_placement(seed)
+        solved = equations.solve_lengths_of(
+            placement, route.job, route.threads, seed, route.numerical
+        )
+        centres, radii, is_sharp = solved.centres, solved.radii, True
+        spare = sorted(set(self._part.edges) - set(base.edges))
+        for edge in spare:
+            if len(centres):
+                match = equations.match(centres, radii, placement, edge)
+                centres, radii = centres[match.may_agree], radii[match.may_agree]
+                is_sharp = bool(match.is_sharp[match.may_agree].all())
+        boxes, survivors = len(solved.centres), len(centres)
+        if not survivors:  # The placement itself was missed.
+            return self.bounds, 0
+
+        in_base = pinning.paths
+        if boxes < in_base:
+            in_base = min(
+                in_base, self._bounds_of(base, route, lambda _: True).at_most << pinning.added
+            )
+        # A subgraph's count is a multiple of the graph's.
+        is_clear = (
+            (solved.is_exhaustive or boxes == in_base) and is_sharp and boxes % survivors == 0
+        )
+        of_run = Bounds(1, survivors + in_base - boxes, survivors if is_clear else None)
+        of_run = of_run.doubled(-pinning.added)
+
+        # More edges never raise a count, and those that all survivors agree on should not lower it.
+        pairs = combinations(range(base.size), 2)
+        linked = [p for p in pairs if equations.match(centres, radii, placement, p).may_agree.all()]
+        if len(linked) > len(self._part.edges):
+            closure = self._bounds_of(
+                base.with_edges(linked),
+                route._replace(numerical=False),
+                lambda bounds: bounds.at_least >= survivors,
+            )
+            of_run = of_run._replace(at_least=closure.at_least)
+        return of_run, survivors >> pinning.added
+
+
+def _pinning_for(part: Part, route: Route) -> Pinning | None:
+    best = best_pinning(part)
+    return best and best_pinning(part, other_than=best) if route.is_second else best
+
+
+def _bases(part: Part, route: Route) -> list[tuple[Part, Pinning]]:
+    """Those with the fewest paths first."""
+    if 1 << (part.size - part.dimension - 1) >= MOST_PATHS:
+        return []
+    bases = {}
+    for attempt in range(_BASES_TO_COMPARE):
+        route.job.check_time()
+        ranks = Ranks(part, route.job, route.seed(attempt))
+        if ranks.is_rigid and (pinning := _pinning_for(base := ranks.basis(), route)):
+            bases[frozenset(base.edges)] = base, pinning
+    return sorted(bases.values(), key=lambda base: base[1].paths)

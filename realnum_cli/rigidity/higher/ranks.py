@@ -1,0 +1,66 @@
+"""What the rigidity matrix says, at random placements modulo the prime p = 2^61 - 1.
+
+No placement has a higher rank than a generic one, so a rank that is reached is proved. A rank that
+is missed is believed once two placements miss it.
+"""
+
+import random
+from collections import defaultdict
+from collections.abc import Callable
+from functools import cached_property
+
+from realnum_cli.native import _higher, kernels
+from realnum_cli.rigidity.errors import Refusal
+from realnum_cli.rigidity.higher.part import Pair, Part
+
+
+class Ranks:
+    def __init__(self, part: Part, job: kernels.Job, seed: int = 0) -> None:
+        self._part, self._job, self._seed = part, job, seed
+        # In a random order, a dense graph reaches its rank long before its last edge.
+        self._edges = random.Random(seed).sample(part.edges, len(part.edges))
+
+    @cached_property
+    def is_rigid(self) -> bool:
+        return self._part.excess >= 0 and self._at_either(_higher.RigidityMatrix.is_rigid)
+
+    @property
+    def is_redundantly_rigid(self) -> bool:
+        return self._at_either(_higher.RigidityMatrix.is_redundantly_rigid)
+
+    @property
+    def is_globally_rigid(self) -> bool:
+        return self._at_either(_higher.RigidityMatrix.is_globally_rigid)
+
+    def basis(self) -> Part:
+        """A minimally rigid spanning subgraph of a rigid graph."""
+        matrix = self._first if self._first.is_rigid() else self._second
+        return self._part.with_edges(self._edges[index] for index in matrix.basis())
+
+    def circuit_classes(self) -> list[list[Pair]]:
+        """The edges, with those that lie in a common circuit together. This is only a guess."""
+        classes = defaultdict(list)
+        for name, edge in zip(self._first.circuit_classes(), self._edges, strict=True):
+            classes[name].append(edge)
+        return list(classes.values())
+
+    def _at_either(self, test: Callable[[_higher.RigidityMatrix], bool]) -> bool:
+        try:
+            return test(self._first) or test(self._second)
+        except _higher.TooLarge:
+            raise Refusal(
+                f"the graph has a part of {self._part.size:,} vertices that does not reduce, "
+                "and its rigidity matrix is too large to work with"
+            ) from None
+
+    @cached_property
+    def _first(self) -> _higher.RigidityMatrix:
+        return self._matrix(2 * self._seed)
+
+    @cached_property
+    def _second(self) -> _higher.RigidityMatrix:
+        return self._matrix(2 * self._seed + 1)
+
+    def _matrix(self, seed: int) -> _higher.RigidityMatrix:
+        part = self._part
+        return _higher.RigidityMatrix(part.size, self._edges, part.dimension, seed, self._job)

@@ -1,0 +1,74 @@
+"""Reduces a graph to a power of two and the cores that no reduction applies to."""
+
+from typing import NamedTuple
+
+from realnum_cli.native import kernels
+from realnum_cli.rigidity.graph import Graph
+from realnum_cli.rigidity.higher import bodies, circuits
+from realnum_cli.rigidity.higher.part import Part
+from realnum_cli.rigidity.higher.product import Flexible, Product
+from realnum_cli.rigidity.higher.ranks import Ranks
+from realnum_cli.rigidity.space import Space
+from realnum_cli.rigidity.structure import Structure
+
+
+class Reduction(NamedTuple):
+    """The count is 2^exponent times those of these graphs, which are all rigid."""
+
+    exponent: int
+    on_the_sphere: list[Graph]  # for the exact kernels
+    cores: list[Part]
+
+
+def reduce(whole: Part, job: kernels.Job, seed: int) -> Reduction:
+    """For dimension 3 and up. Raises Flexible."""
+    exponent, on_the_sphere, cores = 0, [], []
+    waiting = [whole]
+    while waiting:
+        job.check_time()
+        part = waiting.pop()
+        step = _step(part, job, seed)
+        if isinstance(step, Product):
+            exponent += step.exponent
+            waiting += step.parts
+        elif isinstance(step, Graph):
+            on_the_sphere.append(step)
+        else:
+            cores.append(part)
+    return Reduction(exponent, on_the_sphere, cores)
+
+
+def _step(part: Part, job: kernels.Job, seed: int) -> Product | Graph | None:
+    d = part.dimension
+    if part.excess < 0:
+        raise Flexible
+    if part.size <= d + 1 or 2 * len(part.edges) == part.size * (part.size - 1):
+        return Product(0)
+
+    # A cone counts as its base does on the sphere. Dewar and Grasegger (arXiv 2309.16416) show
+    # that a base which is a cone itself has the same count there as in flat space.
+    apexes = part.apexes()
+    if apexes and d == 3:
+        base = part.without(apexes[0])
+        if not Structure(base, job).is_rigid:
+            raise Flexible
+        return base
+    if len(apexes) > 1:
+        return Product(0, [Part.of(part.without(apexes[0]), Space(d - 1))])
+
+    neighbours = part.neighbours()
+    if product := bodies.without_low_degrees(part, neighbours):
+        return product
+    if product := bodies.split_at_a_body(part, neighbours, job, seed):
+        return product
+
+    ranks = Ranks(part, job, seed)
+    if not ranks.is_rigid:
+        raise Flexible(circuits.is_surely_flexible(part, ranks))
+    if part.excess == 0:
+        from realnum_cli.rigidity.higher.groups import split_into_groups
+
+        return split_into_groups(part, neighbours, job, seed)
+    if ranks.is_globally_rigid:
+        return Product(0)
+    return circuits.split_at_circuits(part, ranks) or circuits.split_at_a_cut(part, job, seed)

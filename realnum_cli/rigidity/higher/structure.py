@@ -1,0 +1,52 @@
+"""Which kinds of rigidity a graph has. They are the same in flat space and on the sphere."""
+
+from functools import cached_property
+
+from realnum_cli.native import kernels
+from realnum_cli.rigidity.graph import Graph
+from realnum_cli.rigidity.higher.part import Part
+from realnum_cli.rigidity.higher.product import Flexible
+from realnum_cli.rigidity.higher.ranks import Ranks
+from realnum_cli.rigidity.higher.reduction import reduce
+from realnum_cli.rigidity.psd import count_completions
+from realnum_cli.rigidity.space import Space
+from realnum_cli.rigidity.structure import Structure
+
+
+class HigherStructure:
+    def __init__(self, graph: Graph, dimension: int, job: kernels.Job) -> None:
+        self._part, self._job = Part.of(graph, Space(dimension)), job
+
+    @property
+    def is_rigid(self) -> bool:
+        return self._has_one_realisation is not None
+
+    @property
+    def is_minimally_rigid(self) -> bool:
+        return self._part.excess == 0 and self.is_rigid
+
+    @property
+    def is_globally_rigid(self) -> bool:
+        return bool(self._has_one_realisation)
+
+    @property
+    def is_redundantly_rigid(self) -> bool:
+        part = self._part
+        if not self.is_rigid or any(0 < len(v) <= part.dimension for v in part.neighbours()):
+            return False
+        # Hendrickson's theorem spares large graphs their rigidity matrix.
+        return self.is_globally_rigid or Ranks(part, self._job).is_redundantly_rigid
+
+    @cached_property
+    def _has_one_realisation(self) -> bool | None:
+        """None if it has infinitely many."""
+        if self._part.dimension == 1:
+            count = count_completions(self._part.graph(), 2, self._job)
+            return None if count is None else count == 1
+        try:
+            exponent, on_the_sphere, cores = reduce(self._part, self._job, 0)
+        except Flexible:
+            return None
+        if exponent or cores:
+            return False
+        return all(Structure(graph, self._job).is_globally_rigid for graph in on_the_sphere)
