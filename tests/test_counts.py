@@ -15,7 +15,6 @@ from support import (
     lines,
     needs_nauty,
     output,
-    run,
     table,
     text_of,
     thorough,
