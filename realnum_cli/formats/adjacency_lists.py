@@ -1,6 +1,7 @@
 """Adjacency lists: `1: 4 5 6`, `1 4 5 6`, and what nauty's listg and showg print."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
@@ -130,7 +131,7 @@ class _Lists:
     def reading(self, size: Size | None) -> Reading:
         self._check_row_is_whole()
         edge_set, first_lines = self._edge_set, self._labels.first_lines
-        limits.check_vertices(len(first_lines))
+        limits.check_vertices(max(len(first_lines), size.vertices if size else 0))
         is_listg = self._has_semicolons and size is not None
         if size and is_listg and (self._is_open or len(self._heads) != size.vertices):
             raise Refusal(
@@ -142,6 +143,7 @@ class _Lists:
         self._check_labels()
         notes = []
         if edge := edge_set.one_way_edge():
+            self._check_heads()
             fault = f"{quoted(edge[0])} lists {quoted(edge[1])}, which does not list it"
             if is_listg:
                 raise Refusal(f"{fault}, so the graph is directed or damaged", edge_set.lines[edge])
@@ -154,6 +156,20 @@ class _Lists:
         graph = Graph(size.all_vertices(listed, edge_set) if size else listed, edge_set.edges)
         line_of = None if is_listg else lambda vertex: first_lines.get(str(vertex))
         return Reading(graph, edge_set, line_of=line_of, notes=notes)
+
+    def _check_heads(self) -> None:
+        """Where edges are listed at both ends, a row such as `Girth: 3` is listed at none."""
+        pairs = self._edge_set.lines
+        listed = {v for _, v in pairs}
+        are_numbered = all(str(u).isdigit() for u, v in pairs if (v, u) in pairs)
+        with_rows = Counter(u for u, v in pairs if v in self._heads)
+        for head in (u for u, _ in pairs if u not in listed):
+            if not str(head).isdigit() and (are_numbered or with_rows[head] < 2):
+                raise Refusal(
+                    f"no row lists {quoted(head)}, which seems to be no vertex: "
+                    "start a remark with '#'",
+                    self._heads[str(head)],
+                )
 
     def _check_labels(self) -> None:
         """Among whole numbers, a word is of a title and a decimal is a weight."""

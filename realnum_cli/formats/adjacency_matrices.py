@@ -57,6 +57,8 @@ def read_adjacency_matrix(lines: Lines) -> Reading:
     lines = iter(lines)
     opening = list(islice(lines, 3))
     size = _size_of([line for _, line in opening])
+    if size and size > limits.MAX_MATRIX_ROWS:
+        raise Refusal(grids.TOO_LARGE, opening[0][0])
     if size == 1 and len(opening) == 1:
         return Reading(Graph(range(1), []))
     rows = _read_rows(chain(opening[size is not None :], lines))
@@ -81,9 +83,9 @@ def _size_of(opening: Sequence[str]) -> int | None:
     if not opening or (order := announced_order(opening[0])) is not None:
         return order if opening else None
     first = opening[0].rstrip(",;")
-    if match := re.fullmatch(r"([2-9]|[1-9]\d{1,8})\s+\1", first):  # rows and columns
+    if match := re.fullmatch(r"([2-9]|[1-9]\d{1,99})\s+\1", first):  # rows and columns
         return int(match[1])
-    if not is_digits(first) or first[0] == "0" or len(first) > 9:
+    if not is_digits(first) or first[0] == "0" or len(first) > (9 if is_bits(first) else 100):
         return None
     widths = [len(re.sub(r"[\s,;]|\.0*", "", line)) for line in opening[1:]]
     if first == "1":

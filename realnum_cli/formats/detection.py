@@ -101,7 +101,8 @@ def form_of_file(head: Sequence[str], wanted: str, path: str) -> Form | None:
         return default
     found = next((form for form in FORMS.values() if _recognises(form, head)), None)
     if not found:
-        return default
+        edges = FORMS["edgelist"]
+        return default or (edges if edges.function("names_its_columns")(head) else None)
     if wanted in found.is_part_of or (wanted == "auto" and not found.must_be_named):
         return found
     option = f"--from {(*found.is_part_of, found.name)[0]}"

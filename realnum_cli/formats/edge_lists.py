@@ -21,10 +21,41 @@ _FIRST_ROWS = 200
 _SEPARATORS = {" ": "spaces", "\t": "a tab", ",": "a comma", ";": "a semicolon"}
 # Punctuation of another form, which shows that the row was cut in the wrong places.
 _NO_LABEL = re.compile(r".*[:,;]|<?--?>|=>?|.*\w(--|<?->)\w.*|[\[({]+\d+|\d+[\])}]+")
+# Two atoms, perhaps their groups, the bounds on their distance, and four names.
+_OF_MD_JEEP = re.compile(
+    r"(\d++\s++){2}(?P<groups>(\d++\s++){2})?([\d.][\d.eE+-]*+\s++){2}(\d?[A-Za-z]\S*+\s*+){4}"
+)
+# What can steer a terminal. Other bytes of a legacy encoding stay as they are.
+_CONTROLS = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\udc9b]")
 
 
 def has_a_pair_a_line(head: Sequence[str]) -> bool:
     return pair_lines.are_pairs(head)
+
+
+def names_its_columns(head: Sequence[str]) -> bool:
+    """Whether a file that shows no other form is an edge list, beyond doubt."""
+    if head[0][0] in "[{(":
+        return False
+    try:
+        rows = list(islice(EdgeRows(enumerate(head[:20], 1)), 5))
+        if not rows or _bounds_header(rows):
+            return bool(rows)
+        first = rows[0].cells
+        return edge_columns.is_surely_header(first) or (
+            edge_columns.names_vertices(first) and bool(edge_columns.find_columns(rows).header)
+        )
+    except Refusal:
+        return False
+
+
+def _bounds_header(rows: Sequence[Row]) -> list[str]:
+    """The names that MD-jeep's rows go without."""
+    matches = [_OF_MD_JEEP.fullmatch(row.text.strip()) for row in rows]
+    if not rows or not all(matches):
+        return []
+    groups = ["u_group_id", "v_group_id"] if matches[0] and matches[0]["groups"] else []
+    return ["u", "v", *groups, "lower", "upper", "u_name", "v_name", "u_type", "v_type"]
 
 
 def read_edge_list(lines: Lines) -> Reading:
@@ -40,6 +71,8 @@ def read_edge_list(lines: Lines) -> Reading:
     columns = edge_columns.find_columns(head) if head else Columns()
     if columns.header:
         head, doubtful = head[1:], None
+    elif header := _bounds_header(head):
+        columns = Columns((0, 1), header)
     else:
         edge_columns.check_unnamed(head)
         columns = _commented_columns(source, head)
@@ -84,7 +117,8 @@ def _take_size(head: list[Row]) -> tuple[Size | None, Row | None]:
 
 def _commented_columns(source: EdgeRows, head: Sequence[Row]) -> Columns:
     """A comment such as `# u v length` names the further columns, and changes nothing else."""
-    names = re.split(r"[\s,;]+", source.last_comment)
+    # A unit such as `(m)` belongs to the name before it.
+    names = re.split(r"[\s,;]+(?![\s(\[])", source.last_comment)
     fits = head and len(names) == len(head[0].cells) and edge_columns.named_ends(names) == (0, 1)
     return Columns((0, 1), names) if fits else Columns()
 
@@ -194,7 +228,10 @@ def write_edge_list(graph: Graph) -> str:
         raise Refusal(
             f"an edge list would lose the isolated vertex {quoted(isolated[0])}; use --to json"
         )
-    edges = [(str(u), str(v)) for u, v in graph.edges]
+    labels = {v: _CONTROLS.sub(lambda m: ascii(m[0])[1:-1], str(v)) for v in graph.vertices}
+    if len(set(labels.values())) < len(labels):
+        raise Refusal("two labels would be written alike in an edge list; use --to json")
+    edges = [(labels[u], labels[v]) for u, v in graph.edges]
     plain = "".join(f"{_written(u)} {_written(v)}\n" for u, v in edges)
     # No size line starts with 0.
     is_plain = edges[0][0] == "0" and all(

@@ -2,12 +2,23 @@
 
 import re
 from collections.abc import Sequence
+from itertools import chain, repeat
+from typing import Any
 
 from realnum_cli.formats.parsing import limits
+from realnum_cli.formats.parsing.attributed_graphs import Link, Node, reading_of
 from realnum_cli.formats.parsing.brackets import TOO_DEEP
-from realnum_cli.formats.parsing.networkx_readers import reading_of, run_reader
+from realnum_cli.formats.parsing.printed_values import DIRECTED
 from realnum_cli.formats.parsing.reading import Lines, Reading, whole_text
+from realnum_cli.formats.parsing.value_names import AXES
 from realnum_cli.rigidity.errors import Refusal
+
+# NetworkX would round a decimal to a float, and read 9e-05 as 9, so each is put in quotes.
+_DECIMAL = re.compile(
+    r""""[^"]*"|\#.*|(\b(?!(?:id|source|target|label|directed|multigraph)\s)[A-Za-z]\w*+\s++)
+    ([+-]?(?!\d++(?![^\s\]]))[\d.][^\s\]["\#]*+)""",
+    re.VERBOSE,
+)
 
 
 def is_gml(head: Sequence[str]) -> bool:
@@ -18,14 +29,38 @@ def is_gml(head: Sequence[str]) -> bool:
 def read_gml(lines: Lines) -> Reading:
     text = whole_text(lines)
     node_lines = _lines_of_nodes(text)
-
-    import networkx as nx
-
-    graph = run_reader("GML", lambda: nx.parse_gml(text.split("\n"), label="id"))
+    graph = _parsed(_DECIMAL.sub(lambda m: f'{m[1]}"{m[2]}"' if m[2] else m[0], text))
+    if graph.is_directed():
+        raise Refusal(DIRECTED)
     names = {node: str(label) for node, label in graph.nodes(data="label", default="")}
     if not all(names.values()) or len(set(names.values())) < len(names):
         names = {node: str(node) for node in graph}
-    return reading_of(graph, names, dict(zip(graph, node_lines, strict=False)))
+    nodes = {
+        node: Node(names[node], line, _node_values(values))
+        for (node, values), line in zip(
+            graph.nodes.items(), chain(node_lines, repeat(None)), strict=False
+        )
+    }
+    return reading_of(nodes, [Link(u, v, None, values) for u, v, values in graph.edges(data=True)])
+
+
+def _parsed(text: str) -> Any:
+    import networkx as nx
+
+    try:
+        return nx.parse_gml(text.split("\n"), label="id")
+    except MemoryError:
+        raise
+    except Exception as error:  # Damage shows as errors of every kind.
+        raise Refusal(f"bad GML: {str(error)[:200]}") from None
+
+
+def _node_values(values: dict[str, Any]) -> dict[str, object]:
+    """yEd, Gephi and Cytoscape put a node's position among its `graphics`."""
+    graphics = values.get("graphics")
+    drawn = {a: graphics[a] for a in AXES if a in graphics} if isinstance(graphics, dict) else {}
+    own = {name: value for name, value in values.items() if name not in ("label", "graphics")}
+    return own if "x" in own else drawn | own
 
 
 def _lines_of_nodes(text: str) -> list[int]:

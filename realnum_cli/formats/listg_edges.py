@@ -45,7 +45,8 @@ def read_pairs(lines: Lines) -> Reading:
     size = None
     edge_set = EdgeSet()
     for number, line in lines:
-        if announced_order(line) is not None:
+        if (order := announced_order(line)) is not None:
+            limits.check_vertices(order)
             continue
         if not _PAIRS.fullmatch(line):
             raise Refusal(f"{quoted(line)} is not a row of pairs, as listg -e prints them", number)

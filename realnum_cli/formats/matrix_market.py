@@ -31,7 +31,13 @@ def read_matrix_market(lines: Lines) -> Reading:
     if len(sizes) != 3 or sizes[0] != sizes[1]:
         raise Refusal("the size line must be that of a square matrix, such as '6 6 9'", number)
     pairs = NumberedPairs(sizes[0], sizes[2], number)
+    diagonal: dict[int, int] = {}  # with the lines
     for number, cells in rows:
+        ends = sizes_in(cells[:2])
+        if len(ends) == 2 and 1 <= ends[0] == ends[1] <= sizes[0] and not cells[3:]:
+            if diagonal.setdefault(ends[0], number) != number:
+                raise Refusal(f"the diagonal entry of row {ends[0]} is repeated", number)
+            continue
         if cells[2:] and (not is_number(cells[2]) or not re.match(r"[^eE]*[1-9]", cells[2])):
             raise Refusal(f"an entry {quoted(cells[2])} may or may not be an edge", number)
         pairs.add(cells, number)
@@ -40,4 +46,8 @@ def read_matrix_market(lines: Lines) -> Reading:
             f"the entry {edge} has no mirror image as others do, so the graph is directed",
             pairs.edge_set.lines[edge],
         )
-    return pairs.reading([len(pairs.edge_set.lines)])
+    reading = pairs.reading([len(pairs.edge_set.lines) + len(diagonal)])
+    if not diagonal:
+        return reading
+    note = "the diagonal is left out, and the graph is that of the other entries"
+    return reading._replace(notes=[(min(diagonal.values()), note)])

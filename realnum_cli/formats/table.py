@@ -96,16 +96,25 @@ _ROWS = (
         recogniser="has_rows_of_bits",
         must_be_named=True,
     ),
-    Form("graphml", "graphml", file_reader="read_graphml", recogniser="is_xml"),
-    Form("gml", "gml", file_reader="read_gml", recogniser="is_gml"),
+    Form(
+        "graphml", "graphml", file_reader="read_graphml", recogniser="is_xml", endings=(".graphml",)
+    ),
+    Form("gml", "gml", file_reader="read_gml", recogniser="is_gml", endings=(".gml",)),
     Form(
         "dimacs",
         "dimacs",
         file_reader="read_dimacs",
         splitter="split_graphs",
         recogniser="is_dimacs",
+        endings=(".col", ".clq", ".dimacs"),
     ),
-    Form("mtx", "matrix_market", file_reader="read_matrix_market", recogniser="has_banner"),
+    Form(
+        "mtx",
+        "matrix_market",
+        file_reader="read_matrix_market",
+        recogniser="has_banner",
+        endings=(".mtx",),
+    ),
     Form("matrix", "partial_matrices", file_reader="read_matrix", is_offered=False),
     Form("dot", "dot", writer="write_dot"),
     Form("tikz", "tikz", writer="write_tikz"),

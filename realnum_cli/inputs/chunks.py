@@ -1,11 +1,19 @@
 """Pieces of text as chunks of whole, numbered lines."""
 
+import re
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from realnum_cli.formats.parsing import limits
 from realnum_cli.formats.parsing.text import decoded
+from realnum_cli.inputs.errors import Unreadable
 from realnum_cli.native import kernels
+
+_MANY_LINES = 1000
+# A line that is no comment in any form, nor a row of empty cells or of Unicode's spaces.
+_CONTENT = (
+    rb"(?m)^(?:[ \t,;\x1a]|\xc2\xa0|\xe2\x80[\x8b\xaf]|\xe3\x80\x80|\xef\xbb\xbf)*+(?!c\s)[^\s#%]"
+)
 
 
 class Chunk(NamedTuple):
@@ -24,6 +32,28 @@ def chunks_of(pieces: Iterable[bytes]) -> Iterator[Chunk]:
         count, may_span_lines = (1, False) if text is None else kernels.summarise(text)
         yield Chunk(text, range(next_line, next_line + count), may_span_lines)
         next_line += count
+
+
+def without_padding(chunks: Iterable[Chunk]) -> Iterator[Chunk]:
+    """Cuts a long run of blank lines short, and refuses an endless one, or endless comments."""
+    blanks = comments = 0
+    for chunk in chunks:
+        text, count = chunk.text, len(chunk.line_numbers)
+        if text and text.isspace():
+            # Two are enough to part what stands before them from what follows.
+            if blanks < 2:
+                yield chunk if count < _MANY_LINES else Chunk(b"\n\n", chunk.line_numbers[:2])
+            blanks += count
+        else:
+            is_idle = text and not re.search(_CONTENT, text)
+            blanks, comments = 0, comments + count if is_idle else 0
+            yield chunk
+        if blanks > limits.MAX_BLANK_LINES or comments > limits.MAX_COMMENT_LINES:
+            most = limits.MAX_BLANK_LINES if blanks else limits.MAX_COMMENT_LINES
+            raise Unreadable(
+                f"before line {chunk.line_numbers.stop:,}, more lines in a row than the limit "
+                f"of {most:,} are {'blank' if blanks else 'comments or empty'}"
+            )
 
 
 def _whole_lines(pieces: Iterable[bytes]) -> Iterator[bytes | None]:

@@ -38,7 +38,7 @@ def one_a_line(source: str, form: str, chunks: Iterable[Chunk]) -> Iterator[Bloc
 
 
 def _last_record(text: bytes) -> str | None:
-    end = len(text)
+    end = len(text.rstrip())
     while end > 0:
         start = text.rfind(b"\n", 0, end) + 1
         if not is_blank(line := decoded(text[start:end]).strip(PADDING)):

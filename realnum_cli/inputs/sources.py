@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 
 from realnum_cli.formats.parsing import limits
 from realnum_cli.formats.parsing.text import PADDING
-from realnum_cli.inputs.chunks import Chunk, chunks_of, numbered_lines
+from realnum_cli.inputs.chunks import Chunk, chunks_of, numbered_lines, without_padding
 from realnum_cli.inputs.encodings import as_utf8
 from realnum_cli.inputs.errors import Unreadable
 from realnum_cli.inputs.packings import unpacked
@@ -28,7 +28,7 @@ class Source:
 
     def chunks(self) -> Iterator[Chunk]:
         try:
-            yield from chunks_of(as_utf8(unpacked(self._raw())))
+            yield from without_padding(chunks_of(as_utf8(unpacked(self._raw()))))
         except OSError as error:
             raise Unreadable(error.strerror or str(error)) from None
 

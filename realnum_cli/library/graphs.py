@@ -172,7 +172,12 @@ def _from_rows(rows: Iterable[Any], with_values: bool) -> Reading:
         # To a count, three items of one type may as well be a triangle.
         is_triangle = not with_values and all(type(end) is type(third) for end in items)
         if len(items) != 2 or is_triangle or not all(isinstance(end, Hashable) for end in items):
-            raise Refusal(f"an edge must be a pair of vertices, not {quoted(row)}")
+            hint = (
+                "; if the third item is a length, leave it out"
+                if len(items) == 2 and is_triangle
+                else ""
+            )
+            raise Refusal(f"an edge must be a pair of vertices, not {quoted(row)}{hint}")
         if with_values:
             values = third if isinstance(third, Mapping) else {"length": third}
             _add_with_values(edge_set, items[0], items[1], values)

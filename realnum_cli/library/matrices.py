@@ -43,6 +43,8 @@ def is_matrix(source: object) -> bool:
     rows = _rows_of(source)
     if not rows or any(len(row) != len(rows) for row in rows):
         return False
+    if all(str(row[i]) in ("0", "0.0", "False") for i, row in enumerate(rows)):
+        return False  # of adjacencies
     if len(rows) not in (2, 3):
         return True
     if not all(_is_unknown(x) or _is_numeral(x) for row in rows for x in row):

@@ -8,14 +8,15 @@ from typing import NamedTuple
 from realnum_cli.formats.parsing.label_rows import Row
 from realnum_cli.formats.parsing.labels import MISSING_VALUE, are_unlike, is_number, shape_of
 from realnum_cli.formats.parsing.text import quoted
+from realnum_cli.formats.parsing.value_names import Meaning, meaning_of
 from realnum_cli.rigidity.errors import Refusal
 
 # No vertex is called so. The second kind could be labels.
 _END = r"from|to|source|src|target|dst|dest|destination"
 _LIKELY_ENDS = (("u", "v"), ("i", "j"), ("tail", "head"), ("start", "end"), ("v", "w"))
 _VERTEX = r"node|vertex|nodeid|id|name|label|v"
-_VALUE = r"weight|length|distance"
-_NO_END = rf"|#|id|index|idx|no|row|edge|edgeid|unnamed0|key|type|dist|{_VALUE}"
+_VALUES = (Meaning.LENGTH, Meaning.SQUARE, Meaning.WEIGHT, Meaning.ERROR)
+_NO_END = r"|#|id|index|idx|no|row|edge|edgeid|unnamed0|key|type"
 
 
 class Columns(NamedTuple):
@@ -43,6 +44,8 @@ def named_ends(header: Sequence[str]) -> tuple[int, int] | None:
             return first, second
     by_stem = defaultdict(list)
     for place, name in enumerate(header):
+        if meaning_of(name) in _VALUES:
+            continue
         if match := re.fullmatch(r"(?i)(\D+?)[ _.]?\d|(\D+)[ _.][ab]|(node|vertex)[ab]", name):
             by_stem[match[match.lastindex or 0].lower()].append(place)
     pairs = {stem: places for stem, places in by_stem.items() if len(places) == 2}
@@ -52,8 +55,15 @@ def named_ends(header: Sequence[str]) -> tuple[int, int] | None:
 
 def is_surely_header(row: Sequence[str]) -> bool:
     """By itself, without the rows below it."""
-    has_value = any(re.fullmatch(_VALUE, _plain(name)) for name in row)
+    has_value = any(meaning_of(name) in _VALUES for name in row)
     return bool(_surely_named_ends(row) or (has_value and named_ends(row)))
+
+
+def names_vertices(row: Sequence[str]) -> bool:
+    """As `u v` and `node1 node2` do, and `graph1 graph2` does not."""
+    names = tuple(map(_plain, _at(named_ends(row) or (), row)))
+    are_numbered = all(re.fullmatch(r"(node|vertex|v)[\dab]", name) for name in names)
+    return bool(names) and (names in _LIKELY_ENDS or are_numbered)
 
 
 def find_columns(rows: Sequence[Row]) -> Columns:
@@ -61,7 +71,11 @@ def find_columns(rows: Sequence[Row]) -> Columns:
     first = rows[0]
     rest = [row for row in rows if row.cells != first.cells]
     header = ["", *first.cells] if _lacks_name_of_index(first, rest) else first.cells
-    free = [place for place, name in enumerate(header) if not re.fullmatch(_NO_END, _plain(name))]
+    free = [
+        place
+        for place, name in enumerate(header)
+        if not re.fullmatch(_NO_END, _plain(name)) and meaning_of(name) not in _VALUES
+    ]
     named = named_ends(header)
     ends = named or ((free[0], free[1]) if len(free) > 1 else (0, 1))
     words = _at(ends, header)

@@ -73,7 +73,13 @@ class EdgeRows:
                 return opening[place:]
             if sizes_in(row):
                 break
-            if sum(map(bool, row)) > 1 and (separator != " " or _is_spaced(opening[place + 1 :])):
+            # A spreadsheet pads a title with empty cells, which show that its spaces part nothing.
+            is_padded = "\t" in line and "\t" not in line.strip()
+            if (
+                sum(map(bool, row)) > 1
+                and not is_padded
+                and (separator != " " or _is_spaced(opening[place + 1 :]))
+            ):
                 break
         return opening
 

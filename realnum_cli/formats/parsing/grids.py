@@ -101,6 +101,7 @@ def _bracketed_rows(lines: Lines) -> Iterator[tuple[int, str]]:
 
 
 def without_names(rows: list[Row]) -> list[Row]:
+    rows = _without_empty_columns(rows)
     top, left = rows[0].cells, [row.cells[0] for row in rows]
     # Names that are numbers show by counting up, and by leaving one row or column too many.
     if not top[0] and _counts_up(top[1:]) and left[1:] == top[1:]:
@@ -115,6 +116,15 @@ def without_names(rows: list[Row]) -> list[Row]:
     if column_names and column_names[-len(left) :] != left and set(left) <= set(column_names):
         raise Refusal("the rows are named in another order than the columns", rows[0].line)
     return [Row(row.line, row.cells[1:]) for row in rows]
+
+
+def _without_empty_columns(rows: list[Row]) -> list[Row]:
+    """Some programs end each row with separators. A square with a blank diagonal is kept."""
+    top = rows[0].cells
+    if any(row.cells[-1] for row in rows) or (len(top) == len(rows) and not top[0]):
+        return rows
+    width = 1 + max((i for row in rows for i, cell in enumerate(row.cells) if cell), default=0)
+    return [Row(row.line, row.cells[:width]) for row in rows]
 
 
 def squared(rows: list[Row]) -> list[Row]:

@@ -13,7 +13,7 @@ from realnum_cli.rigidity.graph import Label
 def sizes_in(cells: Sequence[str]) -> list[int]:
     """The numbers of a line that holds nothing else."""
     cells = [cell for cell in cells if cell]
-    return list(map(int, cells)) if all(is_digits(c) and len(c) < 10 for c in cells) else []
+    return list(map(int, cells)) if all(is_digits(c) and len(c) <= 100 for c in cells) else []
 
 
 class Size(NamedTuple):
@@ -54,6 +54,8 @@ class Size(NamedTuple):
 
     def all_vertices(self, listed: Sequence[Label], edge_set: EdgeSet) -> Sequence[Label]:
         """With the isolated ones, which only this line tells of."""
+        limits.check_vertices(self.vertices or 1)
+        limits.check_edges((self.edges or 0) // 2, self.line)
         if not self._fits_edges(edge_set):
             raise Refusal(
                 f"the size line announces {self.edges:,} edges, and {len(edge_set.edges):,} follow",

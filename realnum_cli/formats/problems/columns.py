@@ -24,6 +24,10 @@ class Column(NamedTuple):
         return meaning_of(self.name)
 
     @property
+    def is_one_word(self) -> bool:
+        return len(words_of(self.name)) == 1
+
+    @property
     def has_numbers(self) -> bool:
         """Also such as `3 m`, which are better refused than passed over."""
         values = self.values if is_list(self.values) else [self.values]
@@ -84,10 +88,12 @@ def listed(names: Iterable[str]) -> str:
 
 
 def named_as_lengths(columns: Sequence[Column], are_squared: bool) -> list[Column]:
-    """The best first. Those whose names only bound a length, or square it, come with checks."""
+    """The best first. Squares count only if the user has said that the numbers are squares."""
     # A JSON field such as "lengths_from" or "total_length" is about the whole graph.
     columns = [c for c in columns if isinstance(c.values, list | tuple | dict) or _is_lengths(c)]
-    lengths = sorted(_meaning(columns, Meaning.LENGTH), key=_preference)
+    # `length_unit` holds no numbers, but a plain `length` must.
+    lengths = [c for c in _meaning(columns, Meaning.LENGTH) if c.has_numbers or c.is_one_word]
+    lengths.sort(key=_preference)
     squares = _meaning(columns, Meaning.SQUARE)
     if squares and are_squared:
         return squares
@@ -96,6 +102,9 @@ def named_as_lengths(columns: Sequence[Column], are_squared: bool) -> list[Colum
             f"{quoted(squares[0].name)} seems to hold squared lengths: say so with --squared, "
             "or name the lengths with --length"
         )
+    if lengths and not lengths[0].is_one_word:
+        # `length1` or `cable_length` may not be the only one.
+        lengths += [c for c in squares + _meaning(columns, Meaning.UNKNOWN) if not c.is_field]
     return lengths
 
 
@@ -121,6 +130,5 @@ def _is_lengths(column: Column) -> bool:
 
 
 def _preference(column: Column) -> tuple[bool, bool, int]:
-    words = words_of(column.name)
-    order = min(LENGTH_WORDS.index(word) for word in words if word in LENGTH_WORDS)
-    return not column.has_numbers, len(words) > 1, order
+    order = min(LENGTH_WORDS.index(word) for word in words_of(column.name) if word in LENGTH_WORDS)
+    return not column.has_numbers, not column.is_one_word, order

@@ -77,7 +77,9 @@ def length_column(
     if not found:
         return None
     best = found[0]
-    rivals = [column.name for column in found if column.values != best.values]
+    rivals = [
+        column.name for column in found if column.has_numbers and column.values != best.values
+    ]
     is_usual = is_sure or best.meaning is Meaning.WEIGHT or best.name == "3"
     if rivals or not is_usual:
         beside = f", and not from {listed(rivals)}" if rivals else ""
