@@ -1,180 +1,182 @@
-"""From a user's numbers to the realisations or completions, in a fixed frame and order."""
+"""From a user's problem to its realisations or completions."""
 
 import math
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from realnum_cli.native import kernels
-from realnum_cli.realisations import framework as frameworks
-from realnum_cli.realisations.exact.placing import Sighting
+from realnum_cli.realisations.drawings import angle_of, lengths_of, random_drawing
 from realnum_cli.realisations.exact.rank_one import signs_of_rank_one
-from realnum_cli.realisations.frames import aligned, gaps, normalised
+from realnum_cli.realisations.exact.solve import ExactSolver
+from realnum_cli.realisations.frames import has_its_lengths, normalised
+from realnum_cli.realisations.framework import Framework, framework_of, squared_span
 from realnum_cli.realisations.given import Drawing, Lengths, PartialMatrix, Problem
-from realnum_cli.realisations.strategy import Contradiction, Solution, Solver, Status
-from realnum_cli.rigidity.counting import count_realisations
+from realnum_cli.realisations.listing import arranged
+from realnum_cli.realisations.solution import Solution, Status
 from realnum_cli.rigidity.errors import Refusal
-from realnum_cli.rigidity.graph import Graph
-from realnum_cli.rigidity.quantities import count_quantity, geometry_of, quantity_of_rank
+from realnum_cli.rigidity.higher.count import Tally
+from realnum_cli.rigidity.psd import count_completions
 from realnum_cli.solver.arrays import Array
 from realnum_cli.solver.work import Work
 
-_LEAST_LIMIT_ON_THE_WAY = 100_000
-_SAME_DRAWING = 1e-6
+# A lower limit bounds only the count, and not what it takes to get there.
+_USUAL_LIMIT = 100_000
+# With the usual limit that is ten million numbers, and about 2 GB on their way into JSON.
+_NUMBERS_FOR_EACH_OF_THE_LIMIT = 100
 
 
 class Settings(NamedTuple):
     limit: int
     seed: int
     threads: int
+    with_complex: bool = True  # whether those that are not real will be shown
 
 
 class Realisations(NamedTuple):
-    graph: Graph
+    problem: Problem
     lengths: list[float]  # of a matrix, its known entries off the diagonal
-    generic_count: int
-    status: Status
-    # Complex. The positions of each realisation, or for a matrix the factor V of V V^T.
+    generic: Tally
+    solution: Solution  # the real drawings come first
+    # Complex, in the user's frame. The positions of each, or for a matrix the factor V of V V^T.
     points: Array
-    is_real: Array  # the real ones come first
-    cause: Sighting | Contradiction | None
-    # Of a contradiction: the length or entry that the other edges ask for, if they ask for one.
-    agreeing_length: float | None
-    is_fitted: bool
-    matrix: PartialMatrix | None = None
+    unit: float  # of the solution's drawings and squares
+
+    @property
+    def matrix(self) -> PartialMatrix | None:
+        return self.problem.given if isinstance(self.problem.given, PartialMatrix) else None
+
+    def value_of(self, edge: int, square: float) -> float:
+        """The length, angle or entry that a squared distance of the solution stands for."""
+        return _value_of(self.problem, edge, square, self.unit)
 
 
 def answer(problem: Problem, settings: Settings, job: kernels.Job) -> Realisations:
-    graph, given, space, tolerance = problem[:4]
-    if isinstance(given, PartialMatrix):
-        found = _completions(graph, given, space.coordinates, tolerance, settings, job)
-        return found._replace(matrix=given)
-    return _realisations(graph, given, space.is_sphere, tolerance, settings, job)
+    problem = _with_numbers(problem, settings.seed)
+    given = problem.given
+    if isinstance(given, PartialMatrix) and problem.space.coordinates == 1:
+        count = count_completions(problem.graph, 1, job)
+        generic = Tally.exactly(count)
+        _refuse_too_many(problem, count, settings.limit)
+        solution = signs_of_rank_one(problem, given)
+        points = solution.drawings * _norms(given)[:, None]
+        return Realisations(problem, _given_values(given), generic, solution, points, 1)
 
+    work, framework = Work(job, settings.threads), framework_of(problem)
+    solver = ExactSolver(framework, max(settings.limit, _USUAL_LIMIT), work)
+    _refuse_too_many(problem, solver.generic.count, settings.limit)
+    solution = _solved(problem, solver, settings.limit, work)
+    solution = arranged(solution, framework, solver.squares)
+    _check(solution, framework, solver.squares, settings.with_complex)
 
-def _realisations(
-    graph: Graph,
-    given: Lengths | Drawing | None,
-    sphere: bool,
-    tolerance: float | None,
-    settings: Settings,
-    job: kernels.Job,
-) -> Realisations:
-    """Without lengths or a drawing, it takes a random drawing."""
-    count = count_realisations(graph, geometry_of(sphere), job)
-    count = _checked(count, settings.limit, "the graph is not rigid", "realisations")
-    if isinstance(given, Lengths):
-        framework = frameworks.of_lengths(graph, given, sphere, tolerance)
-    else:
-        given = given or frameworks.random_drawing(len(graph.vertices), sphere, settings.seed)
-        framework = frameworks.of_drawing(graph, given, sphere)
-    solver = _solver(framework, count, settings, job)
-    solution = _arranged(solver.solve(), framework)
     unit = float(framework.unit)
-
-    def length_of(square: float) -> float:
-        chord = math.sqrt(max(square, 0))
-        return 2 * math.asin(min(chord / 2, 1)) if sphere else chord * unit
-
-    if isinstance(given, Lengths):
-        lengths = [float(number.value) for number in given.numbers]
+    if isinstance(given, Lengths | PartialMatrix):
+        lengths = _given_values(given)
     else:
-        lengths = list(map(length_of, solver.squares.tolist()))
-    square = _agreeing_square(solution)
-    agreeing = length_of(square) if square and square > 0 else None
-    return _result(graph, lengths, count, solution, solution.drawings * unit, agreeing)
+        squares = enumerate(solver.squares[: framework.own].tolist())
+        lengths = [_value_of(problem, edge, square, unit) for edge, square in squares]
+    points = _in_users_frame(solution.drawings, problem, framework)
+    return Realisations(problem, lengths, solver.generic, solution, points, unit)
 
 
-def _completions(
-    graph: Graph,
-    matrix: PartialMatrix,
-    rank: int,
-    tolerance: float | None,
-    settings: Settings,
-    job: kernels.Job,
-) -> Realisations:
-    count = count_quantity(graph, quantity_of_rank(rank), job)
-    flaw = "the pattern is not " + ("rigid" if rank == 3 else "connected")
-    count = _checked(count, settings.limit, flaw, f"completions of rank {rank}")
-    n = len(graph.vertices)
-    if rank == 1:
-        solution = signs_of_rank_one(graph, matrix, tolerance)
-        vectors = solution.drawings
-    else:
-        framework = frameworks.of_matrix(graph, matrix, rank, tolerance)
-        solution = _arranged(_solver(framework, count, settings, job).solve(), framework)
-        vectors = solution.drawings
-        if rank == 2:
-            vectors = vectors[:, :n] - vectors[:, n:]
-        vectors = normalised(vectors) if solution.is_fitted else vectors
-    norms = np.sqrt([float(number.value) for number in matrix.diagonal])
-    agreeing = None
-    if isinstance(cause := solution.cause, Contradiction) and cause.square is not None:
-        u, v = graph.numbered_edges()[cause.edge]
-        agreeing = float((1 - cause.square / 2) * norms[u] * norms[v])
-    entries = [float(number.value) for number in matrix.entries]
-    return _result(graph, entries, count, solution, vectors * norms[:, None], agreeing)
+def _with_numbers(problem: Problem, seed: int) -> Problem:
+    """A drawing that does not have the anchors in their places gives only its lengths."""
+    graph, given, anchors = problem.graph, problem.given, problem.anchors or {}
+    if given is None:
+        given = random_drawing(len(graph.vertices), problem.space, anchors, seed)
+    elif isinstance(given, Drawing) and any([*given.points[v]] != [*anchors[v]] for v in anchors):
+        given = lengths_of(given, graph.numbered_edges(), problem.space)
+    return problem._replace(given=given)
 
 
-def _checked(count: int | None, limit: int, flaw: str, things: str) -> int:
+def _refuse_too_many(problem: Problem, count: int | None, limit: int) -> None:
+    n, rank = len(problem.graph.vertices), problem.space.coordinates
+    flaw, things, numbers = "the graph is not rigid", "realisations", n * rank
+    if isinstance(problem.given, PartialMatrix):
+        flaw = "the pattern is not " + ("rigid" if rank > 2 else "connected")
+        things, numbers = f"completions of rank {rank}", n * n
     if count is None:
         raise Refusal(f"{flaw}, so it has infinitely many {things}")
+    if problem.error and problem.space.dimension:
+        return  # the fit lists the best, however many there are
     if count > limit:
         shown = f"{count:,}" if count < 10**18 else f"about 10^{math.log10(count):.0f}"
         raise Refusal(f"there are {shown} {things}, and the limit is {limit:,}; see --limit")
-    return count
+    most = max(limit, _USUAL_LIMIT) * _NUMBERS_FOR_EACH_OF_THE_LIMIT
+    if count * numbers > most:
+        raise Refusal(
+            f"the {count:,} {things} would take {count * numbers:,} numbers to write, and the "
+            f"limit is {most:,}, which is {_NUMBERS_FOR_EACH_OF_THE_LIMIT} times --limit"
+        )
 
 
-def _solver(
-    framework: frameworks.Framework, count: int, settings: Settings, job: kernels.Job
-) -> Solver:
-    limit = max(settings.limit, _LEAST_LIMIT_ON_THE_WAY)
-    return Solver(framework, count, limit, Work(job, settings.threads))
+def _solved(problem: Problem, solver: ExactSolver, limit: int, work: Work) -> Solution:
+    """Exactly where the numbers allow it, and by a fit where they do not."""
+    exact = None
+    if not problem.error and _has_one_length_each(problem, solver):
+        exact = solver.solve()
+        if len(exact.drawings) or not solver.bodies:
+            return exact
+
+    from realnum_cli.realisations.measured.fit import fitted
+
+    solution = fitted(problem, solver, exact, work)
+    if exact and exact.has_gaps and solution.status is not Status.SPECIAL:
+        return solution._replace(status=Status.SPECIAL, cause=exact.cause)
+    return solution
 
 
-def _agreeing_square(solution: Solution) -> float | None:
-    return solution.cause.square if isinstance(solution.cause, Contradiction) else None
-
-
-def _result(
-    graph: Graph,
-    lengths: Sequence[float],
-    count: int,
-    solution: Solution,
-    points: Array,
-    agreeing: float | None,
-) -> Realisations:
-    return Realisations(
-        *(graph, list(lengths), count, solution.status, points, solution.is_real),
-        *(solution.cause, agreeing, solution.is_fitted),
+def _has_one_length_each(problem: Problem, solver: ExactSolver) -> bool:
+    """An edge has a second length if it was measured twice, or joins two anchors."""
+    given, framework = problem.given, solver.framework
+    if not isinstance(given, Lengths):
+        return True
+    if any(again.number.value != given.numbers[again.edge].value for again in given.repeats):
+        return False
+    anchors, exact = framework.anchors, framework.rationals
+    return all(
+        exact is not None
+        and exact.squares[bar.edge] == squared_span(anchors[bar.u], anchors[bar.v])
+        for bar in solver.between_anchors
     )
 
 
-def _arranged(solution: Solution, framework: frameworks.Framework) -> Solution:
-    """Aligned at the first edge. The given drawing comes first, then the real ones, in order."""
-    if not framework.edges:
-        return solution
-    drawings, is_real = solution.drawings, solution.is_real
-    drawings[is_real] = drawings[is_real].real
-    frame = _frame(framework.edges)
-    drawings = aligned(drawings, *frame)
-    is_other = np.ones(len(drawings), bool)
-    if framework.drawing is not None:
-        own = aligned(framework.drawing, *frame)
-        distances = np.append(np.where(is_real, gaps(drawings, own), np.inf), np.inf)
-        if solution.status is Status.SPECIAL and distances.min() > _SAME_DRAWING:
-            drawings, is_real = np.vstack([drawings, own[None]]), np.append(is_real, True)
-            distances[-1] = 0
-        is_other = np.arange(len(drawings)) != distances.argmin()
-    flat = drawings.reshape(len(drawings), framework.vertices * framework.dimension)
-    keys = np.hstack([flat.real, flat.imag]).round(8).T
-    order = np.lexsort([*keys[::-1], is_other, ~is_real])
-    return solution._replace(drawings=drawings[order], is_real=is_real[order])
+def _check(solution: Solution, framework: Framework, squares: Array, with_complex: bool) -> None:
+    """The net under everything: what is about to be printed has its lengths."""
+    drawings = solution.drawings if with_complex else solution.drawings[solution.is_real]
+    edges, slack = np.array(framework.edges, int).reshape(-1, 2), np.zeros(len(squares))
+    if solution.slack is not None:
+        slack[: framework.own] = solution.slack[: framework.own]
+    if not has_its_lengths(drawings, edges, squares, framework.space, slack).all():
+        raise ArithmeticError("a realisation does not have its lengths")
 
 
-def _frame(edges: frameworks.Edges) -> tuple[int, int, int | None]:
-    """The first edge, and the first vertex that makes a triangle with it."""
-    u, v = edges[0]
-    near_u, near_v = ({a + b - end for a, b in edges if end in (a, b)} for end in (u, v))
-    return u, v, min(near_u & near_v, default=None)
+def _in_users_frame(drawings: Array, problem: Problem, framework: Framework) -> Array:
+    if isinstance(problem.given, PartialMatrix):
+        return np.asarray(drawings * _norms(problem.given)[:, None])
+    points = drawings * float(framework.unit)
+    if problem.anchors:
+        points += np.array(framework.origin, float)
+        anchors = np.array(list(problem.anchors.values()), float)
+        points[:, list(problem.anchors)] = (
+            normalised(anchors) if problem.space.is_sphere else anchors
+        )
+    return points
+
+
+def _norms(matrix: PartialMatrix) -> Array:
+    return np.sqrt([float(number.value) for number in matrix.diagonal])
+
+
+def _given_values(given: Lengths | PartialMatrix) -> list[float]:
+    if isinstance(given, PartialMatrix):
+        return [float(number.value) for number in given.entries]
+    return [(math.sqrt if given.are_squared else float)(number.value) for number in given.numbers]
+
+
+def _value_of(problem: Problem, edge: int, square: float, unit: float) -> float:
+    if isinstance(problem.given, PartialMatrix):
+        u, v = problem.graph.numbered_edges()[edge]
+        return float((1 - square / 2) * math.prod(_norms(problem.given)[[u, v]]))
+    chord = math.sqrt(max(square, 0))
+    return angle_of(chord) if problem.space.is_sphere else chord * unit

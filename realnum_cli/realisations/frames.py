@@ -1,42 +1,103 @@
-"""Drawings in floating point: arrays whose last two axes are the vertices and their coordinates."""
+"""Drawings in floating point: their frame, their shape, and whether they have their lengths.
+
+The last two axes of an array are the vertices and their coordinates.
+"""
+
+from collections.abc import Sequence
 
 import numpy as np
 
+from realnum_cli.rigidity.space import Space
 from realnum_cli.solver.arrays import Array, dot
+
+# Coordinates are right to a double's 1e-16 of the drawing's size, times what a few hundred
+# operations and an ill-conditioned fit can lose. Any fault in the logic is far larger.
+_ROUNDING = 1e-9
+# A vertex sets an axis if it is this far out beside the farthest, so that rounding does not choose.
+_PROMINENT = 1e-7
+# Below this, a complex vector is nearly at right angles to itself, and makes a poor axis.
+_ISOTROPIC = 1e-6
+_ENTRIES_AT_ONCE = 1 << 20
 
 
 def normalised(vectors: Array) -> Array:
     return np.asarray(vectors / np.sqrt(dot(vectors, vectors)))
 
 
-def aligned(drawings: Array, u: int, v: int, third: int | None = None) -> Array:
-    """Moves u to the origin, or the pole (0, 0, 1), and v along the x-axis from there.
+def aligned(drawings: Array, first: Sequence[int], space: Space) -> Array:
+    """The first vertex goes to the origin, or the pole (0, ..., 0, 1), and the others set the axes.
 
-    Of the two mirror images, it takes the one with y > 0 at the third vertex, or else at the first
-    that is off the axis.
+    Each axis in turn points towards the next vertex that is off the earlier ones. The drawings are
+    moved by Householder's reflections, which keep all distances whichever vertex is chosen.
     """
-    a, b = drawings[..., u : u + 1, :], drawings[..., v : v + 1, :]
-    with np.errstate(all="ignore"):
-        x = normalised(b - a if a.shape[-1] == 2 else b - a - dot(b - a, a) * a)
-        if a.shape[-1] == 2:
-            axes = [dot(drawings - a, axis) for axis in (x, x[..., ::-1] * [-1, 1])]
-        else:
-            axes = [dot(drawings, axis) for axis in (x, np.cross(a, x), a)]
-    moved = np.concatenate(axes, axis=-1)
-    moved[..., u, :2] = moved[..., v, 1] = 0
-    # Two points that coincide, or are antipodal, give no axis.
-    moved = np.where(np.isfinite(moved).all(axis=(-1, -2), keepdims=True), moved, drawings)
-    side = moved[..., 1].real + moved[..., 1].imag
-    if third is not None:
-        side = np.concatenate([side[..., third, None], side], axis=-1)
-    first = (abs(side) > 1e-7 * abs(side).max(axis=-1, keepdims=True)).argmax(axis=-1)
-    moved[..., 1] *= np.where(np.take_along_axis(side, first[..., None], -1) < 0, -1, 1)
-    return moved
+    n, coordinates = drawings.shape[-2:]
+    order = list(dict.fromkeys([*first, *range(n)]))
+    moved = drawings[:, order]
+    if not space.is_sphere:
+        moved = moved - moved[:, :1]
+    for axis in range(coordinates):
+        _turn_onto_first_axis(moved[..., axis:])
+    if space.is_sphere:
+        moved = np.roll(moved, -1, axis=-1)
+    return np.asarray(moved[:, np.argsort(order)])
 
 
-def gaps(drawings: Array, drawing: Array) -> Array:
-    """How far each of the aligned drawings is from one more, or from its mirror image."""
-    mirrored = drawing * [1, -1, 1][: drawing.shape[-1]]
-    return np.asarray(
-        np.minimum(*(abs(drawings - one).max(axis=(-1, -2)) for one in (drawing, mirrored)))
+def _turn_onto_first_axis(points: Array) -> None:
+    sizes, squares = (abs(points) ** 2).sum(axis=-1), abs(dot(points, points)[..., 0])
+    is_usable = (squares > _PROMINENT**2 * squares.max(axis=1, keepdims=True)) & (
+        squares > _ISOTROPIC * sizes
     )
+    rows = np.flatnonzero(is_usable.any(axis=1))
+    leaders = is_usable[rows].argmax(axis=1)
+    normals = points[rows, leaders]
+    lengths = np.sqrt(dot(normals, normals)[:, 0])
+    # Of the two reflections, the one without cancellation.
+    lengths *= np.where((lengths * normals[:, 0].conj()).real < 0, -1, 1)
+    normals[:, 0] += lengths
+    if points.shape[-1] > 1:
+        normals = normals[:, None]
+        points[rows] -= normals * (2 * dot(points[rows], normals) / dot(normals, normals))
+        points[rows, leaders, 1:] = 0
+    reached = points[rows, leaders, 0]
+    points[rows, :, 0] *= np.where(reached.real + reached.imag < 0, -1, 1)[:, None]
+
+
+def fingerprints(drawings: Array, space: Space, is_anchored: bool) -> Array:
+    """A row for each drawing. Those of two drawings are close if their shapes are.
+
+    The first entry is a mean of the others, with mixed signs, to sort by.
+    """
+    n = drawings.shape[1]
+    if is_anchored:
+        rows = drawings.reshape(len(drawings), n * space.coordinates)
+    else:
+        centred = drawings if space.is_sphere else drawings - drawings.mean(axis=1, keepdims=True)
+        # Each vertex's inner products with a few fixed mixtures of them all.
+        mixtures = np.cos(np.outer(np.arange(1, space.coordinates + 2), np.arange(1, n + 1) ** 1.5))
+        products = centred @ (mixtures @ centred).transpose(0, 2, 1) / n**0.5
+        rows = products.reshape(len(drawings), n * len(mixtures))
+    return np.column_stack([rows @ np.cos(np.arange(rows.shape[1])) / rows.shape[1], rows])
+
+
+def has_its_lengths(
+    drawings: Array,
+    edges: Array,
+    squares: Array,
+    space: Space,
+    slack: Array | float = 0,
+    strictness: float = 1,
+) -> Array:
+    """For each drawing: whether all squared distances are within the slack, but for rounding."""
+    at_once = max(_ENTRIES_AT_ONCE // (len(edges) + drawings.shape[1]), 1)
+    verdicts = [np.zeros(0, bool)]
+    for some in np.split(drawings, range(at_once, len(drawings), at_once)):
+        reach = np.maximum(abs(some).max(axis=(1, 2)), 1)[:, None]
+        rounding = _ROUNDING / strictness * reach
+        spans = some[:, edges[:, 0]] - some[:, edges[:, 1]]
+        misses = abs(dot(spans, spans)[..., 0] - squares)
+        # A square changes by about twice the length times the error of its ends.
+        is_sound = (misses <= slack + rounding * (2 * abs(spans).sum(-1) + rounding)).all(axis=1)
+        if space.is_sphere:
+            is_sound &= (abs(dot(some, some)[..., 0] - 1) <= rounding * reach).all(axis=1)
+        verdicts.append(is_sound)
+    return np.concatenate(verdicts)

@@ -1,7 +1,7 @@
 """Draws the real realisations of a graph side by side, on one scale."""
 
 import math
-from itertools import combinations, cycle
+from itertools import cycle
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -10,6 +10,7 @@ from realnum_cli.realisations.frames import normalised
 from realnum_cli.render.figures import saved_figure
 from realnum_cli.render.labels import printable
 from realnum_cli.render.palette import COLOURS, GREY, INK
+from realnum_cli.render.solids import draw_solids, in_view, triangles_of
 from realnum_cli.solver.arrays import Array
 
 if TYPE_CHECKING:
@@ -49,24 +50,41 @@ def draw_realisations(document: dict[str, Any], path: str) -> None:
             figure.text(0.5, 0.5, "no real realisation", ha="center", va="center", color=INK)
         return
     values = np.array([one.get("positions") or one["matrix"] for one in shown])
-    is_plane = "positions" in shown[0] and values.shape[-1] == 2
+    is_matrix, dimension = "matrix" in shown[0], document.get("dim", 2)
+    is_globe = dimension == 2 and values.shape[-1] == 3
+    remarks = []
+    if len(shown) < len(real):
+        remarks.append(f"the first {len(shown):,} of {len(real):,} real realisations")
     width = height = 1.0
-    if is_plane:
-        low, high = values.min(axis=1, keepdims=True), values.max(axis=1, keepdims=True)
-        scale = 1.25 * (high - low).max() or 1
-        values = (values - (low + high) / 2) / scale
-        width, height = (high - low).max(axis=(0, 1)) / scale + 0.2
+    if not is_matrix and not is_globe:
+        if values.shape[-1] > 3:
+            remarks.append(f"projected from {values.shape[-1]} coordinates")
+        values, width, height = _fitted_to_panels(values, "anchors" in document)
     grid = _grid(len(shown), width, height)
     with saved_figure(path, tuple(grid.size * grid.inches + 0.1), crop=True) as figure:
         axes = figure.subplots()
-        if "matrix" in shown[0]:
+        if is_matrix:
             _draw_matrices(axes, values, grid)
         else:
-            _draw_frameworks(axes, values, document, grid)
-        if len(shown) < len(real):
-            axes.set_title(f"the first {len(shown):,} of {len(real):,} real realisations")
+            _draw_frameworks(axes, values, document, grid, is_globe)
+        if remarks:
+            axes.set_title("; ".join(remarks))
         axes.set(xlim=(0, grid.size[0]), ylim=(0, grid.size[1]), aspect="equal")
         axes.set_axis_off()
+
+
+def _fitted_to_panels(drawings: Array, keeps_frame: bool) -> tuple[Array, float, float]:
+    """With a panel's width and height. Anchors keep one place in all panels."""
+    if drawings.shape[-1] == 1:
+        drawings = np.concatenate([drawings, np.zeros_like(drawings)], axis=-1)
+    elif drawings.shape[-1] > 2:
+        drawings = in_view(drawings, keeps_frame)
+    among = (0, 1) if keeps_frame else (1,)
+    low, high = drawings.min(axis=among, keepdims=True), drawings.max(axis=among, keepdims=True)
+    extents = (high - low).max(axis=(0, 1))[:2]
+    scale = 1.25 * extents.max() or 1
+    width, height = extents / scale + 0.2
+    return (drawings - (low + high) / 2) / scale, width, height
 
 
 def _draw_matrices(axes: "Axes", matrices: Array, grid: _Grid) -> None:
@@ -77,24 +95,41 @@ def _draw_matrices(axes: "Axes", matrices: Array, grid: _Grid) -> None:
     axes.figure.colorbar(image, ax=axes, shrink=0.6)
 
 
-def _draw_frameworks(axes: "Axes", points: Array, document: dict[str, Any], grid: _Grid) -> None:
+def _draw_frameworks(
+    axes: "Axes", points: Array, document: dict[str, Any], grid: _Grid, is_globe: bool
+) -> None:
     number = {vertex: place for place, vertex in enumerate(document["vertices"])}
     edges = np.array([(number[u], number[v]) for u, v in document["edges"]], int).reshape(-1, 2)
+    anchors = [
+        place for vertex, place in number.items() if str(vertex) in document.get("anchors", ())
+    ]
     # Lines get thinner in small panels, and in crowded ones.
     weight = min(1, grid.inches / 1.5, 4 / math.sqrt(len(number)))
-    if points.shape[-1] == 3:
-        points = _draw_on_globes(axes, points, edges, grid, weight)
+    triangles = triangles_of(edges, len(number) if len(number) <= _MOST_LABELS else 0)
+    if is_globe:
+        points = _draw_on_globes(axes, points, edges, grid, weight, bool(anchors))
     else:
-        points = points + grid.centres[:, None]
-        if len(number) <= _MOST_LABELS:
-            _fill_triangles(axes, points, edges)
-        _stroke(axes, points[:, edges].reshape(-1, 2, 2), INK, 1.3 * weight)
-
+        points[..., :2] += grid.centres[:, None]
+        if points.shape[-1] == 3:
+            draw_solids(axes, points, edges, triangles, weight)
+        else:
+            _fill_triangles(axes, points, triangles)
+            _stroke(axes, points[:, edges].reshape(-1, 2, 2), INK, 1.3 * weight)
     is_labelled = len(number) <= _MOST_LABELS and grid.inches >= 1.5
+    _mark_vertices(axes, points[..., :2], list(number) * is_labelled, anchors, weight)
+
+
+def _mark_vertices(
+    axes: "Axes", points: Array, labels: list[Any], anchors: list[int], weight: float
+) -> None:
+    """An anchor is a coloured square."""
     xs, ys = points.reshape(-1, 2).T
     axes.scatter(xs, ys, s=18 * weight**2, color=INK, linewidths=0, zorder=3)
-    for drawing in points if is_labelled else ():
-        for text, (x, y) in zip(map(printable, number), drawing, strict=True):
+    xs, ys = points[:, anchors].reshape(-1, 2).T
+    size = 170 if labels else 70 * weight**2
+    axes.scatter(xs, ys, s=size, marker="s", color=COLOURS[5], linewidths=0, zorder=3)
+    for drawing in points if labels else ():
+        for text, (x, y) in zip(map(printable, labels), drawing, strict=True):
             shape = "circle" if len(text) <= 2 else "round"
             frame = {"boxstyle": f"{shape},pad=0.2", "fc": "white", "ec": INK, "lw": 0.8}
             axes.text(x, y, text, ha="center", va="center", size=7, bbox=frame, parse_math=False)
@@ -108,21 +143,21 @@ def _stroke(axes: "Axes", lines: Array, colour: str, width: float) -> None:
     )
 
 
-def _fill_triangles(axes: "Axes", points: Array, edges: Array) -> None:
+def _fill_triangles(axes: "Axes", points: Array, triangles: Array) -> None:
     """A triangle has one shape in all realisations, so its colour lets the eye follow it."""
     from matplotlib.collections import PolyCollection
 
-    pairs = {tuple(sorted(edge)) for edge in edges.tolist()}
-    triples = combinations(range(points.shape[1]), 3)
-    triangles = [list(triple) for triple in triples if pairs.issuperset(combinations(triple, 2))]
     for triangle, colour in zip(triangles, cycle(COLOURS)):
         corners = list(points[:, triangle])
         axes.add_collection(PolyCollection(corners, facecolors=colour, linewidths=0, alpha=0.55))
 
 
-def _draw_on_globes(axes: "Axes", points: Array, edges: Array, grid: _Grid, weight: float) -> Array:
+def _draw_on_globes(
+    axes: "Axes", points: Array, edges: Array, grid: _Grid, weight: float, keeps_frame: bool
+) -> Array:
     """Each is seen from above its vertices' mean, with the far side pale. Returns their places."""
-    towards = normalised(points.mean(axis=1) + np.array([1e-9, 0, 0]))
+    means = points.mean(axis=(0, 1))[None] if keeps_frame else points.mean(axis=1)
+    towards = normalised(means + np.array([1e-9, 0, 0]))
     up = normalised(np.cross(towards, [1, 1e-3, 1e-3]))
     points = points @ np.stack([np.cross(up, towards), up, towards], axis=-1)
     # A small framework fills its panel, and the rim of the globe is out of sight.

@@ -1,5 +1,6 @@
 """What the steps of one solution share: the job, the cores, and a turn at ball arithmetic."""
 
+import os
 import threading
 import time
 from collections.abc import Iterator, Sequence
@@ -12,10 +13,39 @@ from realnum_cli.native import kernels
 
 Item = TypeVar("Item")
 
-# python-flint has one working precision for the whole process, so threads take turns with it.
-_TURN = threading.Lock()
 _TURN_SECONDS = 0.05
 _ITEMS_WORTH_A_BAR = 200
+
+
+class _Turn:
+    """python-flint has one working precision for the whole process, so threads take turns."""
+
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._bits_outside: int | None = None
+
+    def take(self, bits: int) -> None:
+        self._lock.acquire()
+        self._bits_outside = ctx.prec
+        ctx.prec = bits
+
+    def give_back(self) -> None:
+        self._restore_precision()
+        self._lock.release()
+
+    def start_afresh(self) -> None:
+        """A fork leaves the thread that had the turn behind, and it would never give it back."""
+        self._restore_precision()
+        self._lock = threading.Lock()
+
+    def _restore_precision(self) -> None:
+        if self._bits_outside is not None:
+            ctx.prec = self._bits_outside
+        self._bits_outside = None
+
+
+_TURN = _Turn()
+os.register_at_fork(after_in_child=_TURN.start_afresh)
 
 
 class Work:
@@ -23,7 +53,6 @@ class Work:
         self.job = job
         self.threads = threads
         self.bits = 0  # of the balls, while this thread has its turn
-        self._bits_outside = 0
         self._turn_ends = 0.0
         self._is_reporting = False
 
@@ -39,11 +68,11 @@ class Work:
 
     def _switch(self, bits: int) -> None:
         if self.bits:
-            self.bits, ctx.prec = 0, self._bits_outside
-            _TURN.release()
+            self.bits = 0
+            _TURN.give_back()
         if bits:
-            _TURN.acquire()
-            self.bits, self._bits_outside, ctx.prec = bits, ctx.prec, bits
+            _TURN.take(bits)
+            self.bits = bits
             self._turn_ends = time.monotonic() + _TURN_SECONDS
 
     def tick(self) -> None:

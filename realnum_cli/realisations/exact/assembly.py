@@ -2,27 +2,40 @@
 
 from collections.abc import Iterator
 from itertools import chain, product
+from typing import NamedTuple
 
 from flint import acb
 
+from realnum_cli.realisations.exact.mirrors import point_at
 from realnum_cli.realisations.exact.placing import (
-    Oddity,
     Placement,
-    Sighting,
+    is_out_of_reach,
     lay_down,
-    place_base,
+    place_clique,
     place_vertex,
 )
 from realnum_cli.realisations.exact.tracked_groups import GroupSolver
-from realnum_cli.realisations.framework import Framework
-from realnum_cli.realisations.planning.plan import Plan, Step
-from realnum_cli.realisations.planning.sizes import count_after
+from realnum_cli.realisations.framework import Framework, in_balls
+from realnum_cli.realisations.planning.plan import NO_EDGE, Bar, Plan, Step
+from realnum_cli.realisations.planning.sizes import Sizes
+from realnum_cli.realisations.solution import Oddity, Sighting
 from realnum_cli.solver.balls import ZERO, is_sharp, squared_distance
 from realnum_cli.solver.work import Work
 
 # With fewer placements, it is not worth asking how many there should be.
 _CROWD = 64
-_ERROR_OF_ESTIMATES = 1e-6
+# A multiple root is known to half of a double's digits or fewer.
+ERROR_OF_TRACKED_ESTIMATES = 1e-6
+# A vertex on its mirror is known to half of at least 48 bits, and nearly always far better.
+_ERROR_OF_FLAT_ESTIMATES = 1e-12
+
+
+class Evidence(NamedTuple):
+    """Without gaps, doubts or singular placements, every realisation is one of the placements."""
+
+    placements: list[Placement]
+    gaps: list[Sighting]  # branches that were given up, and may hold realisations
+    doubts: list[Sighting]  # decisions that only floating point stands behind
 
 
 class _TooCoarse(Exception):
@@ -31,117 +44,146 @@ class _TooCoarse(Exception):
 
 class Assembly:
     def __init__(
-        self, framework: Framework, groups: GroupSolver, work: Work, one_of_each_flip: bool = False
+        self,
+        framework: Framework,
+        groups: GroupSolver,
+        sizes: Sizes,
+        work: Work,
+        one_of_each_flip: bool = False,
     ) -> None:
-        self.framework, self.work = framework, work
-        self._groups, self._one_of_each_flip = groups, one_of_each_flip
-        self.squares: list[acb] = []
-        # Whether the placements are distinct, rightly called real, and leave out no solution.
-        self.is_proved = True
-        self.sightings: list[Sighting] = []
+        self._framework, self._groups, self._sizes, self._work = framework, groups, sizes, work
+        self._space, self._one_of_each_flip = framework.space, one_of_each_flip
+        self._squares: list[acb] = []
+        self._gaps: list[Sighting] = []
+        self._doubts: list[Sighting] = []
 
-    def run(self, plan: Plan) -> list[Placement]:
-        bits = self.framework.bits
+    def run(self, plan: Plan) -> Evidence:
+        bits = self._framework.bits
         while True:
-            self.is_proved, self.sightings = True, []
+            self._gaps, self._doubts = [], []
             try:
-                with self.work.precision(bits):
-                    self.squares = self.framework.squares()
-                    return self._placements(plan, self._one_of_each_flip)
+                with self._work.precision(bits):
+                    self._squares = self._framework.squares()
+                    placements = self._placements(plan, self._one_of_each_flip)
+                return Evidence(placements, self._gaps, self._doubts)
             except _TooCoarse:
                 bits *= 3
 
     def _placements(self, plan: Plan, one_of_each_flip: bool) -> list[Placement]:
-        given = self.framework
-        square = self.squares[plan.base.edge]
-        placements = [place_base(plan.base, square, given.vertices, given.dimension, given.is_real)]
-        for done in self.work.each(range(1, len(plan.steps) + 1)):
+        placements = self._survivors(iter([self._base(plan)]), plan.base)
+        for done in self._work.each(range(1, len(plan.steps) + 1)):
+            if not placements:
+                break
             step = plan.steps[done - 1]
             shapes = list(product(*(self._placements(part, False) for part in step.parts)))
-            # The first step settles the reflection.
-            one_side = done == 1 or (one_of_each_flip and step.is_flip)
+            # Without anchors, the first step settles the reflection.
+            one_side = (done == 1 and not plan.is_anchored) or (one_of_each_flip and step.is_flip)
             candidates = (
                 new
-                for old in self.work.each(placements)
+                for old in self._work.each(placements)
                 for parts in shapes
                 for new in self._extended(old._replace(misses=()), step, parts, one_side)
             )
-            placements = self.select(candidates, plan, done)
-            if not placements:
-                break
+            placements = self._survivors(candidates, step.vertices)
             if len(placements) > _CROWD and placements[0].misses:
                 self._thin_out(placements, plan, done)
         return placements
 
-    def select(self, candidates: Iterator[Placement], plan: Plan, done: int) -> list[Placement]:
-        """Those that may satisfy the redundant edges, after so many steps of the plan."""
+    def _base(self, plan: Plan) -> Placement:
+        given = self._framework
+        nothing = Placement([()] * (given.vertices + len(plan.scaffold)), True)
+        if plan.is_anchored:
+            points = in_balls([given.anchors[vertex] for vertex in plan.base], self._space)
+            return nothing.with_points(plan.base, list(map(point_at, points)))
+        squares = {frozenset(bar[:2]): self._square(bar) for bar in plan.edges_among(plan.base)}
+        return place_clique(nothing, plan.base, squares, self._space)
+
+    def _square(self, bar: Bar) -> acb:
+        square = ZERO if bar.edge == NO_EDGE else self._squares[bar.edge]
+        return square + bar.plus if bar.plus else square
+
+    def _survivors(self, candidates: Iterator[Placement], new: list[int]) -> list[Placement]:
+        """Those that may satisfy the redundant edges."""
         kept = []
         for placement in candidates:
-            misses = (miss for _, miss in placement.misses)
             if placement.singularity:
-                self.is_proved = False
-                if all(miss.abs_lower() < _ERROR_OF_ESTIMATES for miss in misses):
+                self._doubts.append(placement.singularity)
+                error = error_of(placement.singularity)
+                if all(miss.abs_lower() < error for miss in placement.misses):
                     kept.append(placement)
-            elif all(miss.contains(ZERO) for miss in misses):
-                new = (placement.points[vertex] for vertex in plan.steps[done - 1].vertices)
-                if not is_sharp(chain.from_iterable(new), self.work.bits):
+            elif all(miss.contains(ZERO) for miss in placement.misses):
+                points = (placement.points[vertex] for vertex in new)
+                if not is_sharp(chain.from_iterable(points), self._work.bits):
                     raise _TooCoarse
                 kept.append(placement)
         return kept
 
     def _thin_out(self, placements: list[Placement], plan: Plan, done: int) -> None:
         """Special lengths, such as those of a lattice, can fold in exponentially many ways."""
-        most = count_after(plan, done, self.framework.dimension, self.work.job) + _CROWD
+        most = (self._sizes.after(plan, done) << plan.is_anchored) + _CROWD
         if len(placements) > most:
             del placements[most:]
-            self._saw(Oddity.CROWD, plan.vertices(done))
-
-    def _saw(self, oddity: Oddity, vertices: list[int]) -> None:
-        self.is_proved = False
-        self.sightings.append(Sighting(oddity, vertices))
+            self._gaps.append(Sighting(Oddity.CROWD, plan.vertices(done)))
 
     def _extended(
         self, old: Placement, step: Step, parts: tuple[Placement, ...], one_side: bool
     ) -> list[Placement]:
         squares = [
-            self.squares[edge]
-            if part is None
-            else squared_distance(parts[part].points[u], parts[part].points[v])
-            for u, v, edge, part in step.bars
+            self._square(bar)
+            if bar.part is None
+            else squared_distance(parts[bar.part].points[bar.u], parts[bar.part].points[bar.v])
+            for bar in step.bars
         ]
         if not all(part.is_real for part in parts):
             old = old._replace(is_real=False)
-        placements = self._with_group(old, step, squares, one_side) if step.group else [old]
+        placements = [old]
+        if len(step.group) == 1:
+            placements = self._with_vertex(old, step, squares, one_side)
+        elif step.group:
+            placements = self._with_group(old, step, squares, one_side)
         for plan, part in zip(step.parts, parts, strict=True):
             face_up = one_side and not step.group
-            laid = [list(lay_down(one, part, plan.vertices(), face_up)) for one in placements]
+            vertices = plan.vertices()
+            laid = [list(lay_down(one, part, vertices, self._space, face_up)) for one in placements]
             if not all(laid):
-                self._saw(Oddity.MISSING_ROOTS, step.vertices)
+                self._gaps.append(Sighting(Oddity.MISSING_ROOTS, step.vertices))
             placements = [placement for faces in laid for placement in faces]
-        squares = [self.squares[bar.edge] for bar in step.checks]
-        return [placement.with_checks(step.checks, squares) for placement in placements]
+        if not step.checks:
+            return placements
+        pairs, squares = [bar[:2] for bar in step.checks], list(map(self._square, step.checks))
+        return [placement.with_checks(pairs, squares) for placement in placements]
+
+    def _with_vertex(
+        self, old: Placement, step: Step, squares: list[acb], one_side: bool
+    ) -> list[Placement]:
+        (vertex,) = step.group
+        supports = [bar.other(vertex) for bar in step.bars]
+        placements = place_vertex(old, vertex, supports, squares, self._space, one_side)
+        if not placements:
+            is_dead = is_out_of_reach([old.points[v] for v in supports], squares, self._space)
+            (self._doubts if is_dead else self._gaps).append(Sighting(Oddity.NO_AXIS, supports))
+        return placements
 
     def _with_group(
         self, old: Placement, step: Step, squares: list[acb], one_side: bool
     ) -> list[Placement]:
-        if len(step.group) == 1:
-            (vertex,) = step.group
-            placements = place_vertex(old, vertex, step.bars, squares, one_side)
-            if not placements:
-                self._saw(Oddity.NO_AXIS, [bar.other(vertex) for bar in step.bars[:2]])
-            return placements
-
-        found = self._groups.solve(
-            step.group, step.bars, squares, old.points, old.is_real, one_side
-        )
+        found, count = self._groups.solve(step, squares, old, one_side)
         odd = Sighting(Oddity.FLEX if found.flexes else Oddity.MULTIPLE_ROOT, step.group)
-        if not found.is_proved:
-            is_singular = found.flexes or not all(root.is_regular for root in found.roots)
-            self._saw(odd.oddity if is_singular else Oddity.MISSING_ROOTS, step.group)
+        missing = Sighting(Oddity.MISSING_ROOTS, step.group)
+        if found.flexes or not all(root.is_regular for root in found.roots):
+            self._gaps.append(odd)
+        elif len(found.roots) != count:
+            self._gaps.append(missing)
+        elif not found.is_proved:
+            self._doubts.append(missing)
         return [
             old.with_points(step.group, root.points)._replace(
-                is_real=root.is_real,
-                singularity=old.singularity or (None if root.is_regular else odd),
+                is_real=root.is_real, singularity=old.singularity if root.is_regular else odd
             )
             for root in found.roots
         ]
+
+
+def error_of(singularity: Sighting) -> float:
+    is_tracked = singularity.oddity in (Oddity.MULTIPLE_ROOT, Oddity.FLEX)
+    return ERROR_OF_TRACKED_ESTIMATES if is_tracked else _ERROR_OF_FLAT_ESTIMATES

@@ -1,7 +1,16 @@
-"""The mirror through the anchors of a vertex, which has a place on either side of it."""
+"""The mirror through the supports of a vertex, which has a place on either side of it.
 
-from flint import acb
+In the plane it is the line through two points, and on the sphere the great circle. A further point
+has a foot on the mirror, and a height above it in units of the mirror's normal.
+"""
 
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from functools import cached_property
+
+from flint import acb, acb_mat
+
+from realnum_cli.rigidity.space import Space
 from realnum_cli.solver.balls import (
     IMAGINARY_UNIT,
     ONE,
@@ -9,59 +18,119 @@ from realnum_cli.solver.balls import (
     Point,
     inner,
     minus,
-    square_root,
     squared_distance,
 )
 
 
-def base_points(square: acb, dimension: int) -> tuple[Point, Point]:
-    """Two points at that squared distance, on the mirror z = w."""
-    if dimension == 2:
-        length = square_root(square)
-        return (ZERO, ZERO), (length, length)
-    sine = square_root(square * (1 - square / 4))
-    return (ZERO, ZERO, ONE), (sine, sine, 1 - square / 2)
-
-
-class Axis:
-    """The line, or great circle, through two points. A third point has a foot and a height."""
-
-    def __init__(self, a: Point, b: Point) -> None:
-        self.a, self.b = a, b
-        self.square = squared_distance(a, b)
-        self.normal: Point
-        if len(a) == 2:
-            self.normal = (IMAGINARY_UNIT * (b[0] - a[0]), IMAGINARY_UNIT * (a[1] - b[1]))
-            self.normal_square = self.square
-        else:
-            self.normal = (  # the cross product
-                IMAGINARY_UNIT * (a[2] * b[0] - a[0] * b[2]),
-                IMAGINARY_UNIT * (a[1] * b[2] - a[2] * b[1]),
-                IMAGINARY_UNIT * (a[0] * b[1] - a[1] * b[0]) / 2,
-            )
-            self.normal_square = self.square * (1 - self.square / 4)
+class Mirror(ABC):
+    origin: Point
+    normal: Point
+    normal_square: acb
 
     @property
     def is_degenerate(self) -> bool:
         return bool(self.normal_square.contains(ZERO))
 
-    def foot(self, to_a: acb, to_b: acb) -> tuple[Point, acb]:
-        """From the squared distances to a and b: the foot, and the height's square in normals."""
-        a, b = self.a, self.b
-        if len(a) == 2:
-            along = (to_a - to_b + self.square) / (2 * self.square)
-            foot = (a[0] + along * (b[0] - a[0]), a[1] + along * (b[1] - a[1]))
-            return foot, to_a / self.square - along * along
-        cos_ab, cos_a, cos_b = 1 - self.square / 2, 1 - to_a / 2, 1 - to_b / 2
-        of_a = (cos_a - cos_ab * cos_b) / self.normal_square
-        of_b = (cos_b - cos_ab * cos_a) / self.normal_square
-        return (
-            tuple([of_a * p + of_b * q for p, q in zip(a, b, strict=True)]),
-            (1 - of_a * cos_a - of_b * cos_b) / self.normal_square,
-        )
+    @abstractmethod
+    def foot(self, squares: Sequence[acb]) -> tuple[Point, acb]:
+        """From the squared distances to the supports: the foot, and the square of the height."""
 
     def height(self, point: Point) -> acb:
-        return inner(minus(point, self.a), self.normal) / self.normal_square
+        return inner(minus(point, self.origin), self.normal) / self.normal_square
 
     def above(self, foot: Point, height: acb) -> Point:
         return tuple([f + height * n for f, n in zip(foot, self.normal, strict=True)])
+
+
+def mirror_through(supports: Sequence[Point], space: Space) -> Mirror:
+    """As many supports as the dimension. Dimension 2 has its own formulas, for speed."""
+    if space.dimension == 2:
+        return _GreatCircle(*supports) if space.is_sphere else _Line(*supports)
+    if space.coordinates == 1:
+        return _PointOnALine(*supports)
+    return _Hyperplane(supports, space.is_sphere)
+
+
+def point_at(cartesian: Sequence[acb]) -> Point:
+    """Dimension 1 is the y-axis of the plane, so that swapping z and w reflects it too."""
+    x, y, *heights = (ZERO, *cartesian) if len(cartesian) == 1 else cartesian
+    return (x + IMAGINARY_UNIT * y, x - IMAGINARY_UNIT * y, *heights)
+
+
+class _PointOnALine(Mirror):
+    def __init__(self, a: Point) -> None:
+        self.origin, self.normal, self.normal_square = a, point_at([ONE]), ONE
+
+    def foot(self, squares: Sequence[acb]) -> tuple[Point, acb]:
+        return self.origin, squares[0]
+
+
+class _Line(Mirror):
+    def __init__(self, a: Point, b: Point) -> None:
+        self.origin, self._span = a, (b[0] - a[0], b[1] - a[1])
+        self.normal = (IMAGINARY_UNIT * self._span[0], -IMAGINARY_UNIT * self._span[1])
+        self.normal_square = self._span[0] * self._span[1]
+
+    def foot(self, squares: Sequence[acb]) -> tuple[Point, acb]:
+        (to_a, to_b), a, span = squares, self.origin, self._span
+        along = (to_a - to_b + self.normal_square) / (2 * self.normal_square)
+        foot = (a[0] + along * span[0], a[1] + along * span[1])
+        return foot, to_a / self.normal_square - along * along
+
+
+class _GreatCircle(Mirror):
+    def __init__(self, a: Point, b: Point) -> None:
+        self.origin, self._b = a, b
+        self._square = squared_distance(a, b)
+        self.normal = (  # the cross product
+            IMAGINARY_UNIT * (a[2] * b[0] - a[0] * b[2]),
+            IMAGINARY_UNIT * (a[1] * b[2] - a[2] * b[1]),
+            IMAGINARY_UNIT * (a[0] * b[1] - a[1] * b[0]) / 2,
+        )
+        self.normal_square = self._square * (1 - self._square / 4)
+
+    def foot(self, squares: Sequence[acb]) -> tuple[Point, acb]:
+        cos_ab, cos_a, cos_b = 1 - self._square / 2, 1 - squares[0] / 2, 1 - squares[1] / 2
+        of_a = (cos_a - cos_ab * cos_b) / self.normal_square
+        of_b = (cos_b - cos_ab * cos_a) / self.normal_square
+        return (
+            tuple([of_a * p + of_b * q for p, q in zip(self.origin, self._b, strict=True)]),
+            (1 - of_a * cos_a - of_b * cos_b) / self.normal_square,
+        )
+
+
+class _Hyperplane(Mirror):
+    """On a sphere, the centre is one more support, at distance 1."""
+
+    def __init__(self, supports: Sequence[Point], is_sphere: bool) -> None:
+        self._is_sphere = is_sphere
+        self.origin, *others = [(ZERO,) * len(supports[0])] * is_sphere + list(supports)
+        self._spans = [minus(point, self.origin) for point in others]
+        self._gram = [[inner(p, q) for q in self._spans] for p in self._spans]
+        self.normal_square = acb_mat(self._gram).det()
+
+    @cached_property
+    def normal(self) -> Point:  # type: ignore[override]
+        """Its product with v is the Cartesian determinant of the spans and v, up to the sign.
+
+        The change to (z, w) multiplies determinants by -2i, which the factors below undo.
+        """
+        of_z, of_w, *of_heights = (
+            (-1) ** c * acb_mat([[*span[:c], *span[c + 1 :]] for span in self._spans]).det()
+            for c in range(len(self.origin))
+        )
+        return tuple(IMAGINARY_UNIT * c for c in (of_w, of_z, *(h / 2 for h in of_heights)))
+
+    def foot(self, squares: Sequence[acb]) -> tuple[Point, acb]:
+        to_origin, *to_others = [ONE] * self._is_sphere + list(squares)
+        products = [(to_origin + self._gram[i][i] - s) / 2 for i, s in enumerate(to_others)]
+        # Cramer's rule, since its only divisor is known to exclude 0.
+        shares = [
+            acb_mat([*self._gram[:i], products, *self._gram[i + 1 :]]).det() / self.normal_square
+            for i in range(len(products))
+        ]
+        foot, height_square = self.origin, to_origin
+        for share, span, product in zip(shares, self._spans, products, strict=True):
+            foot = tuple([f + share * c for f, c in zip(foot, span, strict=True)])
+            height_square = height_square - share * product
+        return foot, height_square / self.normal_square

@@ -10,13 +10,15 @@ from fractions import Fraction
 from flint import acb, acb_mat, fmpq, fmpq_mat
 
 from realnum_cli.realisations.framework import Rationals
-from realnum_cli.realisations.planning.plan import Plan
+from realnum_cli.realisations.planning.plan import Bar, ends
 from realnum_cli.solver.balls import ZERO, Point, ball, inner, minus
 
 
-def is_exactly_realisable(plan: Plan, points: list[Point], given: Rationals, bits: int) -> bool:
-    """`points` are near a realisation of the plan's edges. False means only that it is unproved."""
-    vectors = _vectors(plan.vertices(), points, given)
+def is_exactly_realisable(
+    bars: list[Bar], points: list[Point], given: Rationals, bits: int
+) -> bool:
+    """`points` are near a realisation of the bars. False means only that it is unproved."""
+    vectors = _vectors(ends(bars), points, given)
     basis: list[int] = []
     for vertex in vectors:
         trial = [vectors[v] for v in [*basis, vertex]]
@@ -40,16 +42,15 @@ def is_exactly_realisable(plan: Plan, points: list[Point], given: Rationals, bit
 
     stretches = given.squared_stretches
     return all(
-        has_square(products[bar.u] - products[bar.v], given.squares[bar.edge]) for bar in plan.edges
+        has_square(products[bar.u] - products[bar.v], given.squares[bar.edge]) for bar in bars
     ) and (stretches is None or all(has_square(products[v], stretches[v]) for v in vectors))
 
 
 def _vectors(vertices: Sequence[int], points: list[Point], given: Rationals) -> dict[int, Point]:
     if given.squared_stretches is None:
         return {vertex: minus(points[vertex], points[vertices[0]]) for vertex in vertices}
-    centre = (ZERO,) * 3 if given.centre is None else points[given.centre]
     stretches = {vertex: ball(given.squared_stretches[vertex]).sqrt() for vertex in vertices}
-    return {v: tuple(c * stretches[v] for c in minus(points[v], centre)) for v in vertices}
+    return {v: tuple(c * stretches[v] for c in points[v]) for v in vertices}
 
 
 def _guess(number: acb, bits: int) -> fmpq:

@@ -6,70 +6,64 @@ ends in such a one. What only multiplies the solutions waits as long as it can.
 
 import heapq
 from collections import Counter
-from collections.abc import Collection, Container, Iterator, Sequence
+from collections.abc import Collection, Iterator
 from itertools import combinations, count
+from typing import NamedTuple
 
 from realnum_cli.native import kernels
-from realnum_cli.realisations.planning.assur_groups import GroupFinder, ends, with_stand_in
-from realnum_cli.realisations.planning.plan import Bar, Plan, Step
+from realnum_cli.realisations.planning.assur_groups import GroupFinder
+from realnum_cli.realisations.planning.bases import IsPoor, best_clique, scaffold
+from realnum_cli.realisations.planning.dependence import bodies_of
+from realnum_cli.realisations.planning.plan import NO_EDGE, Bar, Plan, Step, bars_at, ends
+from realnum_cli.rigidity.space import Space
 
 # A larger group is searched for dense parts, which are cheaper to solve on their own.
 _SMALL_GROUP = 5
 _DEEPEST_PART = 4
 
 
-def make_plan(edges: list[Bar], poor_bases: Container[int], job: kernels.Job) -> Plan:
-    """For a rigid graph. It starts from an edge in `poor_bases` only if there is no other."""
-    return _Planner(edges, poor_bases, job, set(ends(edges)), 0).plan()
+class Setting(NamedTuple):
+    space: Space
+    vertices: int  # a scaffold's are numbered from here on
+    is_poor: IsPoor
+    job: kernels.Job
 
 
-def bodies_of(edges: Sequence[Bar], job: kernels.Job) -> list[list[Bar]]:
-    """The classes of redundant edges. In each, any two edges lie in a common circuit."""
-    _, bodies = kernels.basis_and_bodies(with_stand_in(edges, [])[1], job)
-    return [[edges[i] for i in sorted(body)] for body in bodies]
+def make_plan(edges: list[Bar], anchors: list[int], setting: Setting) -> Plan:
+    """For a rigid graph. It starts from the anchors, if there are any."""
+    goal, dimension = set(ends(edges)), setting.space.dimension
+    base = anchors or best_clique(edges, dimension, setting.is_poor, goal)
+    spare = []
+    if base is None:
+        spare = list(range(setting.vertices, setting.vertices + dimension - 2))
+        base, bars = scaffold(edges, spare, setting.space)
+        edges = edges + bars
+    plan = _Planner(edges, setting, goal, 0).plan(base)
+    return plan._replace(is_anchored=bool(anchors), scaffold=spare)
 
 
 class _Planner:
-    def __init__(
-        self,
-        edges: list[Bar],
-        poor_bases: Container[int],
-        job: kernels.Job,
-        goal: set[int],
-        depth: int,
-    ) -> None:
-        self._edges, self._poor_bases, self._job, self._depth = edges, poor_bases, job, depth
+    def __init__(self, edges: list[Bar], setting: Setting, goal: set[int], depth: int) -> None:
+        self._edges, self._setting, self._depth = edges, setting, depth
+        self._dimension = setting.space.dimension  # so many bars hold a vertex
         self._goal = goal  # the vertices still to be placed; a part needs only some of its own
-        self._near: dict[int, dict[int, Bar]] = {vertex: {} for vertex in ends(edges)}
-        for bar in edges:
-            self._near[bar.u][bar.v] = self._near[bar.v][bar.u] = bar
+        self._near = bars_at(edges)
         self._placed: set[int] = set()
         self._holds: Counter[int] = Counter()  # the placed neighbours of each vertex that is not
-        self._braced: list[tuple[int, int, int]] = []  # a heap of those with three or more
+        self._braced: list[tuple[int, int, int]] = []  # a heap of those with more than enough
         self._clock = count()
         self._flips: set[int] = set()
-        self._finder = GroupFinder(self._placed, job)
+        self._finder = GroupFinder(self._placed, self._dimension, setting.job)
 
-    def plan(self) -> Plan:
-        base = max(self._edges, key=self._merit_as_base)
-        self._place([base.u, base.v])
+    def plan(self, base: list[int]) -> Plan:
+        self._place(base)
         steps = []
         while self._goal:
-            self._job.check_time()
+            self._setting.job.check_time()
             for step in self._next_steps():
                 steps.append(step)
                 self._place(step.vertices)
         return Plan(base, steps, self._edges)
-
-    def _merit_as_base(self, bar: Bar) -> tuple[int, ...]:
-        triangles = len(self._near[bar.u].keys() & self._near[bar.v].keys())
-        return (
-            bar.edge not in self._poor_bases,
-            triangles > 0,
-            bar.u in self._goal or bar.v in self._goal,
-            triangles,
-            len(self._near[bar.u]) + len(self._near[bar.v]),
-        )
 
     def _place(self, vertices: list[int]) -> None:
         self._placed.update(vertices)
@@ -78,7 +72,7 @@ class _Planner:
             self._holds.pop(vertex, None)
             for other in self._free_neighbours(vertex):
                 self._holds[other] += 1
-                if self._holds[other] >= 3:
+                if self._holds[other] > self._dimension:
                     heapq.heappush(self._braced, (-self._holds[other], next(self._clock), other))
 
     def _free_neighbours(self, vertex: int) -> list[int]:
@@ -90,7 +84,7 @@ class _Planner:
             if vertex not in self._placed:
                 yield self._single(vertex)
                 return
-        hinged = [vertex for vertex, holds in self._holds.items() if holds == 2]
+        hinged = [vertex for vertex, holds in self._holds.items() if holds == self._dimension]
         chain = self._closing_chain([vertex for vertex in hinged if not self._is_flip(vertex)])
         if not chain:
             component = self._largest_component()
@@ -103,7 +97,7 @@ class _Planner:
 
     def _single(self, vertex: int) -> Step:
         bars = [bar for other, bar in self._near[vertex].items() if other in self._placed]
-        is_flip = len(bars) == 2 and self._is_flip(vertex)
+        is_flip = len(bars) == self._dimension and self._is_flip(vertex)
         self._flips.clear()
         return Step([vertex], [vertex], bars, [], is_flip=is_flip)
 
@@ -120,15 +114,15 @@ class _Planner:
         return list(self._walk(sources))
 
     def _is_flip(self, vertex: int) -> bool:
-        """Whether two placed vertices cut it off from the others."""
+        """Whether as few placed vertices as the dimension cut it off from the others."""
         if vertex in self._flips:
             return True
-        anchors: set[int] = set()
+        held_at: set[int] = set()
         side = []
         for reached in self._walk([vertex]):
             side.append(reached)
-            anchors.update(other for other in self._near[reached] if other in self._placed)
-            if len(anchors) > 2:
+            held_at.update(other for other in self._near[reached] if other in self._placed)
+            if len(held_at) > self._dimension:
                 return False
         self._flips.update(side)
         return True
@@ -143,23 +137,24 @@ class _Planner:
     def _closing_chain(self, hinged: list[int]) -> list[int]:
         """Vertices to place one by one, the last with a redundant edge. Empty if there are none.
 
-        A chain that hangs on just two placed vertices leaves a flip open, so others come first.
+        A chain that hangs on too few placed vertices leaves a flip open, so others come first.
         """
         order, holds = list(hinged), Counter(self._holds)
         needs: dict[int, set[int]] = {}  # what must be placed for each vertex
         fallback: list[int] = []
         for vertex in order:
             before = [other for other in self._near[vertex] if other in needs]
-            anchors = self._near[vertex].keys() & self._placed
-            needs[vertex] = anchors.union([vertex], *(needs[other] for other in before))
-            if len(before) + len(anchors) >= 3:
+            held_at = self._near[vertex].keys() & self._placed
+            needs[vertex] = held_at.union([vertex], *(needs[other] for other in before))
+            if len(before) + len(held_at) > self._dimension:
                 chain = [other for other in needs if other in needs[vertex]]
-                if len(needs[vertex]) - len(chain) >= 3 or len(self._placed) == 2:
+                supports = len(needs[vertex]) - len(chain)
+                if supports > self._dimension or supports == len(self._placed):
                     return chain
                 fallback = fallback or chain
             for other in self._free_neighbours(vertex):
                 holds[other] += 1
-                if holds[other] == 2:
+                if holds[other] == self._dimension:
                     order.append(other)
         return fallback
 
@@ -183,13 +178,15 @@ class _Planner:
         return list(dict.fromkeys(bar for v in vertices for bar in self._near[v].values()))
 
     def _dense_parts(self, edges: list[Bar], group: list[int], bars: list[Bar]) -> list[Plan]:
-        if len(group) <= _SMALL_GROUP or self._depth == _DEEPEST_PART:
+        if self._dimension != 2 or len(group) <= _SMALL_GROUP or self._depth == _DEEPEST_PART:
             return []
         parts = []
-        for body in bodies_of(edges, self._job):
+        for body in bodies_of(edges, self._setting.space, self._setting.job):
             goal = set(ends(body)).intersection(ends(bars))
             if len(goal) >= 4:
-                part = _Planner(body, self._poor_bases, self._job, goal, self._depth + 1).plan()
+                base = best_clique(body, 2, self._setting.is_poor, goal)
+                assert base, "any edge will do"
+                part = _Planner(body, self._setting, goal, self._depth + 1).plan(base)
                 if part.largest_group < len(group):
                     parts.append(part)
         return parts
@@ -201,7 +198,7 @@ class _Planner:
         uses = Counter([*ends(outer), *(vertex for inside in insides for vertex in inside)])
         joints = [vertex for vertex in ends(bars) if uses[vertex] > 1 or vertex in self._placed]
         return outer + [
-            Bar(u, v, -1, index)
+            Bar(u, v, NO_EDGE, index)
             for index, inside in enumerate(insides)
             for u, v in combinations([joint for joint in joints if joint in inside], 2)
         ]

@@ -1,39 +1,66 @@
 """How many partial realisations a plan passes through, for generic lengths."""
 
-from realnum_cli.native import kernels
-from realnum_cli.realisations.exact.tracked_groups import count_placings
-from realnum_cli.realisations.planning.plan import Plan
-from realnum_cli.rigidity.counting import count_realisations
-from realnum_cli.rigidity.graph import spanned_by
-from realnum_cli.rigidity.quantities import geometry_of
+from realnum_cli.realisations.planning.dependence import with_stand_in
+from realnum_cli.realisations.planning.plan import Bar, Plan, ends
+from realnum_cli.rigidity.counting import exact_quotient
+from realnum_cli.rigidity.graph import Graph
+from realnum_cli.rigidity.higher.count import Tally, tally
+from realnum_cli.rigidity.space import Space
+from realnum_cli.solver.work import Work
 
 
-def count_after(plan: Plan, steps: int, dimension: int, job: kernels.Job) -> int:
-    edges = [(bar.u, bar.v) for bar in plan.edges_among(plan.vertices(steps))]
-    return count_realisations(spanned_by(edges), geometry_of(dimension == 3), job) or 0
+def supports_of(group: list[int], bars: list[Bar]) -> list[int]:
+    return [vertex for vertex in ends(bars) if vertex not in group]
 
 
-def stays_within(plan: Plan, limit: int, dimension: int, job: kernels.Job) -> bool:
-    """Redundant edges can leave few realisations of a graph, and very many on the way there."""
-    bound = 1
-    for done, step in enumerate(plan.steps, 1):
-        # Each vertex about doubles the count, and counting a large group would itself take long.
-        if len(step.group) > limit.bit_length():
-            return False
-        if not all(stays_within(part, limit, dimension, job) for part in step.parts):
-            return False
-        factor = 2
-        if len(step.group) > 1:
-            factor = count_placings(step.group, step.bars, dimension, job) >> (done == 1)
-            if bound * factor > limit:
-                bound = count_after(plan, done - 1, dimension, job)
-            if bound * factor > limit:
+class Sizes:
+    def __init__(self, space: Space, work: Work) -> None:
+        self._space, self._work = space, work
+        self._tallies: dict[object, Tally] = {}
+
+    def tally(self, graph: Graph) -> Tally:
+        """Beyond dimension 2, it may be only numerical."""
+        key = len(graph.vertices), *graph.numbered_edges()
+        if key not in self._tallies:
+            with self._work.precision(0):
+                self._tallies[key] = tally(
+                    graph, self._space, self._work.job, threads=self._work.threads, numerical=True
+                )
+        return self._tallies[key]
+
+    def after(self, plan: Plan, steps: int) -> int:
+        """Modulo reflections."""
+        bars = plan.edges_among(plan.vertices(steps))
+        return self.tally(with_stand_in(bars, [], self._space.dimension)[1]).count or 0
+
+    def placings(self, group: list[int], bars: list[Bar]) -> tuple[int, bool]:
+        """For fixed generic supports, and whether that is proved."""
+        supports, d = supports_of(group, bars), self._space.dimension
+        whole = self.tally(with_stand_in(bars, supports, d)[1])
+        # A strip of simplices on m supports lies in 2^(m - d) ways.
+        return exact_quotient(2 * (whole.count or 0), 1 << len(supports) - d), whole.is_proved
+
+    def stays_within(self, plan: Plan, limit: int) -> bool:
+        """Redundant edges can leave few realisations of a graph, and very many on the way there."""
+        bound = 1
+        for done, step in enumerate(plan.steps, 1):
+            # Each vertex about doubles the count, and counting a large group would take long.
+            if len(step.group) > limit.bit_length():
                 return False
-        elif len(step.bars) > 2:
-            factor = 1  # the third edge all but never lets both sides through
-        bound *= factor
-        if bound > limit or step.parts:
-            bound = count_after(plan, done, dimension, job)
-        if bound > limit:
-            return False
-    return True
+            if not all(self.stays_within(part, limit) for part in step.parts):
+                return False
+            factor = 2
+            if len(step.group) > 1:
+                factor = self.placings(step.group, step.bars)[0] >> (done == 1)
+                if bound * factor > limit:
+                    bound = self.after(plan, done - 1)
+                if bound * factor > limit:
+                    return False
+            elif len(step.bars) > self._space.dimension:
+                factor = 1  # the extra edge all but never lets both sides through
+            bound *= factor
+            if bound > limit or step.parts:
+                bound = self.after(plan, done)
+            if bound > limit:
+                return False
+        return True

@@ -1,0 +1,80 @@
+"""Cleans the list for special lengths, whose singular solutions are only estimates."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from realnum_cli.realisations.exact.assembly import ERROR_OF_TRACKED_ESTIMATES, error_of
+from realnum_cli.realisations.frames import fingerprints, has_its_lengths
+from realnum_cli.realisations.framework import Framework
+from realnum_cli.realisations.solution import Sighting
+from realnum_cli.solver.arrays import Array
+
+# Shapes of size 1 that are this close count as one. Sharp ones are right to about 1e-15, and a
+# root of multiplicity k that was tracked to only the k-th root of that.
+_SAME_SHARP = 1e-9
+_SAME_BLURRED = 2e-3
+# Newton's method halves the distance to a double root at each step.
+_POLISHING_STEPS = 40
+
+
+def tidied(
+    drawings: Array,
+    is_real: Array,
+    singularities: Sequence[Sighting | None],
+    framework: Framework,
+    squares: Array,
+) -> tuple[Array, Array]:
+    """Each has its lengths, none comes twice, and the given drawing is among them."""
+    is_blurred = np.array(
+        [one is not None and error_of(one) == ERROR_OF_TRACKED_ESTIMATES for one in singularities],
+        bool,
+    )
+    drawings[is_real] = drawings[is_real].real
+    edges = np.array(framework.edges)
+    is_sound = np.ones(len(drawings), bool)
+    for i in np.flatnonzero([one is not None for one in singularities]):
+        drawings[i], is_sound[i] = _polished(drawings[i], edges, squares, framework)
+    drawings, is_real, is_blurred = drawings[is_sound], is_real[is_sound], is_blurred[is_sound]
+    if framework.drawing is not None:
+        drawings = np.concatenate([framework.drawing[None], drawings])
+        is_real, is_blurred = np.append(True, is_real), np.append(False, is_blurred)
+
+    prints = fingerprints(drawings, framework.space, bool(framework.anchors))
+    kept = _distinct(prints, np.lexsort([~is_real, is_blurred]), is_blurred)
+    return drawings[kept], is_real[kept]
+
+
+def _distinct(prints: Array, preference: Array, is_blurred: Array) -> list[int]:
+    """Only those that are close in the first entry of their fingerprints need comparing."""
+    order = np.argsort(prints[:, 0].real)
+    keys = prints[order, 0].real
+    reaches = np.where(is_blurred, _SAME_BLURRED, _SAME_SHARP) * (1 + abs(prints).max(axis=1))
+    is_kept = np.zeros(len(prints), bool)
+    for i in preference:
+        first, end = np.searchsorted(keys, prints[i, 0].real + np.array([-1, 1]) * reaches[i])
+        rivals = order[first:end][is_kept[order[first:end]]]
+        is_kept[i] = (abs(prints[rivals] - prints[i]).max(axis=1) > reaches[i]).all()
+    return list(np.flatnonzero(is_kept))
+
+
+def _polished(
+    drawing: Array, edges: Array, squares: Array, framework: Framework
+) -> tuple[Array, bool]:
+    """By the Gauss-Newton method on all edges. Says whether it then has its lengths."""
+    n, rows = len(drawing), np.arange(len(edges))
+    for _ in range(_POLISHING_STEPS):
+        # With room to spare, for the rounding of a later change of frame.
+        if has_its_lengths(drawing[None], edges, squares, framework.space, strictness=100)[0]:
+            return drawing, True
+        spans = drawing[edges[:, 0]] - drawing[edges[:, 1]]
+        misses = squares - (spans * spans).sum(axis=1)
+        slopes = np.zeros((len(edges), *drawing.shape), complex)
+        slopes[rows, edges[:, 0]], slopes[rows, edges[:, 1]] = 2 * spans, -2 * spans
+        if framework.space.is_sphere:
+            misses = np.append(misses, 1 - (drawing * drawing).sum(axis=1))
+            slopes = np.concatenate([slopes, 2 * np.eye(n)[..., None] * drawing])
+        slopes[:, list(framework.anchors)] = 0
+        step = np.linalg.lstsq(slopes.reshape(len(misses), -1), misses, rcond=None)[0]
+        drawing = drawing + step.reshape(drawing.shape)
+    return drawing, False

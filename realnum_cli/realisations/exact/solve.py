@@ -1,0 +1,195 @@
+"""All realisations of a rigid framework, and their status. docs/realise.md has the proof."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+
+import numpy as np
+from flint import acb
+
+from realnum_cli.realisations.exact.assembly import Assembly, Evidence
+from realnum_cli.realisations.exact.estimates import tidied
+from realnum_cli.realisations.exact.placing import Placement, axes_of_clique
+from realnum_cli.realisations.exact.tracked_groups import GroupSolver
+from realnum_cli.realisations.exact.witness import is_exactly_realisable
+from realnum_cli.realisations.framework import Framework
+from realnum_cli.realisations.planning.dependence import bodies_of, in_circuits
+from realnum_cli.realisations.planning.plan import Bar, Plan, ends
+from realnum_cli.realisations.planning.planner import Setting, make_plan
+from realnum_cli.realisations.planning.sizes import Sizes
+from realnum_cli.realisations.solution import Oddity, Sighting, Solution, Status
+from realnum_cli.rigidity.errors import Refusal
+from realnum_cli.rigidity.graph import Graph
+from realnum_cli.rigidity.higher.count import Tally
+from realnum_cli.solver.arrays import Array
+from realnum_cli.solver.balls import to_array
+from realnum_cli.solver.work import Work
+
+# A base whose Gram determinant is smaller, for lengths near 1, may be flat. Another is safer.
+_FLAT_BASE = 1e-12
+
+Squares = Callable[[], list[acb]]  # one for each of the framework's edges, at the working precision
+
+
+class ExactSolver:
+    def __init__(self, framework: Framework, limit: int, work: Work) -> None:
+        """`limit` bounds the partial realisations on the way."""
+        self.framework, self.limit, self._work = framework, limit, work
+        self.sizes = Sizes(framework.space, work)
+        self._groups = GroupSolver(framework.space, self.sizes, work)
+        bars = [Bar(u, v, edge) for edge, (u, v) in enumerate(framework.edges)]
+        anchors = framework.anchors.keys()
+        # The graph's edges between anchors place nothing, and the braces stand in for them.
+        self.between_anchors = [bar for bar in bars[: framework.own] if anchors >= {bar.u, bar.v}]
+        idle = set(self.between_anchors)
+        self.edges = [bar for bar in bars if bar not in idle]
+        with work.precision(framework.bits):
+            self.squares = np.array([complex(square).real for square in framework.squares()])
+
+    @cached_property
+    def generic(self) -> Tally:
+        """The count. Where it is None the graph is not rigid, and nothing else here applies."""
+        graph = Graph(range(self.framework.vertices), [bar[:2] for bar in self.edges])
+        tally = self.sizes.tally(graph)
+        if tally.count is None or not self._counts_mirror_images:
+            return tally
+        return tally.doubled()
+
+    @cached_property
+    def _counts_mirror_images(self) -> bool:
+        """Whether the anchors lie on a mirror, and the count leaves out the images in it.
+
+        More anchors than the dimension are generically off a mirror. Then the count has both
+        sides already, unless a redundant edge tells them apart.
+        """
+        given, dimension = self.framework, self.framework.space.dimension
+        if not given.anchors_on_mirror or len(given.anchors) == given.vertices:
+            return False
+        held = (len(given.anchors.keys() & ends(body)) for body in self.bodies)
+        return len(given.anchors) == dimension or max(held, default=0) > dimension
+
+    @cached_property
+    def bodies(self) -> list[list[Bar]]:
+        """Rigid subgraphs that hold all circuits and share none, but for those of braces alone."""
+        bodies = bodies_of(self.edges, self.framework.space, self._work.job)
+        return [body for body in bodies if any(bar.edge < self.framework.own for bar in body)]
+
+    def redundant_edges(self) -> list[int]:
+        bars = in_circuits(self.edges, self.framework.space, self._work.job) + self.between_anchors
+        return sorted(bar.edge for bar in bars if bar.edge < self.framework.own)
+
+    def plan(self, edges: list[Bar]) -> Plan:
+        """For a rigid subgraph. It starts from the anchors if it has them all."""
+        given = self.framework
+        anchors = list(given.anchors) if given.anchors.keys() <= set(ends(edges)) else []
+        setting = Setting(given.space, given.vertices, self._is_poor, self._work.job)
+        plan = make_plan(edges, anchors, setting)
+        if not self.sizes.stays_within(plan, self.limit):
+            raise Refusal(
+                f"the count is {self.generic.count:,}, but more than {self.limit:,} partial "
+                "realisations come before the redundant edges can prune them; raise the limit"
+            )
+        return plan
+
+    @cached_property
+    def _whole_plan(self) -> Plan:
+        return self.plan(self.edges)
+
+    def _is_poor(self, clique: Sequence[Bar]) -> bool:
+        number = {vertex: place for place, vertex in enumerate(ends(clique))}
+        squares = np.zeros((len(number), len(number)))
+        for u, v, edge, *_ in clique:
+            squares[number[u], number[v]] = squares[number[v], number[u]] = self.squares[edge]
+        if self.framework.space.is_sphere:
+            return bool(abs(np.linalg.det(1 - squares / 2)) < _FLAT_BASE)
+        gram = (squares[:1, 1:] + squares[1:, :1] - squares[1:, 1:]) / 2
+        return bool(abs(np.linalg.det(gram)) < _FLAT_BASE)
+
+    def solve(self) -> Solution:
+        """For exactly the numbers given."""
+        return self._solution(self.framework, self._redundant_edges_agree)
+
+    def solve_for(self, squares: Squares) -> Solution:
+        """For other real lengths, whose redundant ones agree exactly. It is never `proved`."""
+        return self._solution(self.framework._replace(squares=squares, drawing=None), lambda: False)
+
+    def drawings(self, plan: Plan, squares: Squares | None = None) -> Array:
+        """The complex realisations of a plan's edges, with NaN for the vertices that it lacks."""
+        framework = self.framework._replace(squares=squares or self.framework.squares)
+        evidence = Assembly(framework, self._groups, self.sizes, self._work).run(plan)
+        return self._drawings(evidence.placements, plan)[1]
+
+    def _solution(self, framework: Framework, agrees_exactly: Callable[[], bool]) -> Solution:
+        if not self.edges:
+            point = np.zeros((1, 1, framework.space.coordinates), complex)
+            point[..., -1] = framework.space.is_sphere
+            return Solution(point, np.ones(1, bool), Status.PROVED)
+        plan = self._whole_plan
+        evidence = Assembly(framework, self._groups, self.sizes, self._work).run(plan)
+        placements, drawings = self._drawings(evidence.placements, plan)
+        is_real = np.array([one.is_real for one in placements], bool)
+        singularities = [one.singularity for one in placements]
+        if len(placements) == self.generic.count and not evidence.gaps and not any(singularities):
+            is_proved = self._is_complete(evidence) and agrees_exactly()
+            return Solution(drawings, is_real, Status.PROVED if is_proved else Status.NUMERICAL)
+
+        with self._work.precision(framework.bits):
+            squares = np.array([complex(square).real for square in framework.squares()])
+        drawings, is_real = tidied(drawings, is_real, singularities, framework, squares)
+        flexes = [gap for gap in evidence.gaps if gap.oddity is Oddity.FLEX]
+        causes = [*flexes, *evidence.gaps, *filter(None, singularities), *evidence.doubts]
+        if framework.anchors_on_mirror and len(framework.anchors) > framework.space.dimension:
+            causes.append(Sighting(Oddity.FLAT_ANCHORS, list(framework.anchors)))
+        cause = next(iter(causes), None)
+        return Solution(drawings, is_real, Status.SPECIAL, cause, has_gaps=bool(evidence.gaps))
+
+    def _is_complete(self, evidence: Evidence) -> bool:
+        """Steps 1 to 3 of the proof. Without circuits, the whole count also bounds the groups'."""
+        if evidence.doubts or not self.generic.is_proved:
+            return False
+        return not self.bodies or self._groups.have_proved_counts
+
+    def _redundant_edges_agree(self) -> bool:
+        """Step 4 of the proof: each body has one exact realisation."""
+        given = self.framework
+        has_extra_images = self._counts_mirror_images and len(given.anchors) > given.space.dimension
+        # That step vouches for half of such a list, which settles a single pair and no more.
+        if has_extra_images and self.generic.count != 2:
+            return False
+        return given.drawing is not None or all(map(self._has_witness, self.bodies))
+
+    def _has_witness(self, body: list[Bar]) -> bool:
+        given = self.framework
+        if given.rationals is None:
+            return False
+        # Fractions are guessed from a fifth of these bits, which is more than their data has.
+        bits = 8 * given.bits
+        plan = self._whole_plan if len(body) == len(self.edges) else self.plan(body)
+        framework = given._replace(bits=bits)
+        assembly = Assembly(framework, self._groups, self.sizes, self._work, one_of_each_flip=True)
+        placements = assembly.run(plan).placements
+        with self._work.precision(bits):
+            return any(
+                is_exactly_realisable(body, one.points, given.rationals, bits)
+                for one in placements[:1]
+            )
+
+    def _drawings(self, placements: list[Placement], plan: Plan) -> tuple[list[Placement], Array]:
+        """Of the copies that a scaffold makes, only one is kept."""
+        space, n = self.framework.space, self.framework.vertices
+        if not placements:
+            return [], np.zeros((0, n, space.coordinates), complex)
+        vertices = sorted(set(plan.vertices()).difference(plan.scaffold))
+        if len(vertices) == n:
+            drawings = to_array([one.points[:n] for one in placements])
+        else:
+            placed = to_array([[one.points[v] for v in vertices] for one in placements])
+            drawings = np.full((len(placed), n, placed.shape[-1]), np.nan, complex)
+            drawings[:, vertices] = placed
+        drawings = drawings[..., -space.coordinates :]  # a line is the plane's y-axis
+        if not plan.scaffold:
+            return placements, drawings
+        # The copies differ by the signs of the scaffold's axes, and so does this sum.
+        axes = axes_of_clique(space)[-len(plan.scaffold) :]
+        sums = np.log(np.add(vertices, 2)) @ drawings[:, vertices][..., axes]
+        kept = np.flatnonzero((sums.real + sums.imag >= 0).all(axis=1))
+        return [placements[i] for i in kept], drawings[kept]

@@ -1,0 +1,59 @@
+"""Puts the solutions into their frame and their order."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from realnum_cli.realisations.frames import aligned, fingerprints, has_its_lengths
+from realnum_cli.realisations.framework import Edges, Framework
+from realnum_cli.realisations.solution import Solution
+from realnum_cli.solver.arrays import Array
+
+# Sorting looks no further, so that rounding does not decide the order.
+_DIGITS = 8
+
+
+def arranged(solution: Solution, framework: Framework, squares: Array) -> Solution:
+    """The real ones come first: by their misfit, then the given drawing, then by coordinates."""
+    drawings, is_real = solution.drawings.astype(complex), solution.is_real
+    if not framework.edges or not len(drawings):
+        return solution
+    drawings[is_real] = drawings[is_real].real
+    if not framework.anchors:
+        drawings = _in_frame(solution._replace(drawings=drawings), framework, squares)
+
+    is_other = np.ones(len(drawings), bool)
+    if framework.drawing is not None:
+        every = np.concatenate([framework.drawing[None], drawings[is_real].real])
+        own, *_ = prints = fingerprints(every, framework.space, bool(framework.anchors))
+        is_other[np.flatnonzero(is_real)[abs(prints[1:] - own).max(axis=1).argmin()]] = False
+    flat = drawings.reshape(len(drawings), -1)
+    keys = np.hstack([flat.real, flat.imag]).round(_DIGITS).T
+    misfits = None if solution.misfits is None else solution.misfits.round(_DIGITS)
+    merits = np.zeros(len(drawings)) if misfits is None else misfits
+    order = np.lexsort([*keys[::-1], is_other, merits, ~is_real])
+    return solution._replace(
+        drawings=drawings[order],
+        is_real=is_real[order],
+        misfits=None if misfits is None else misfits[order],
+    )
+
+
+def _in_frame(solution: Solution, framework: Framework, squares: Array) -> Array:
+    """A complex rotation can cancel all of a double's digits. Such a drawing stays as it is."""
+    first, space = _first_vertices(framework.edges), framework.space
+    is_real, drawings = solution.is_real, solution.drawings
+    drawings[is_real] = aligned(drawings[is_real].real, first, space)
+    others = np.flatnonzero(~is_real)
+    moved = aligned(drawings[others], first, space)
+    slack = 0 if solution.slack is None else solution.slack
+    is_sound = has_its_lengths(moved, np.array(framework.edges), squares, space, slack)
+    drawings[others[is_sound]] = moved[is_sound]
+    return drawings
+
+
+def _first_vertices(edges: Edges) -> Sequence[int]:
+    """The first edge, and the first vertex that makes a triangle with it."""
+    u, v = edges[0]
+    near_u, near_v = ({a + b - end for a, b in edges if end in (a, b)} for end in (u, v))
+    return [u, v, *sorted(near_u & near_v)[:1]]

@@ -1,0 +1,63 @@
+"""The clique that a plan without anchors starts from, and a scaffold for graphs that have none."""
+
+from collections.abc import Callable, Container, Iterator, Sequence
+from itertools import combinations, islice
+
+from realnum_cli.realisations.planning.plan import NO_EDGE, Bar, bars_at
+from realnum_cli.rigidity.space import Space
+
+# Whether the lengths make a clique, given by its bars, too flat to start from.
+IsPoor = Callable[[Sequence[Bar]], bool]
+
+# A dense graph has very many cliques, and any of them will do.
+_CLIQUES_AT_AN_EDGE = 8
+_CLIQUES_IN_ALL = 2000
+
+
+def best_clique(
+    edges: list[Bar], dimension: int, is_poor: IsPoor, goal: Container[int]
+) -> list[int] | None:
+    """Poor only if all are. Common neighbours and a vertex of the goal count in its favour."""
+    near = bars_at(edges)
+    size = min(dimension, len(near))
+
+    def merit(clique: list[int]) -> tuple[int, ...]:
+        common = len(set(near[clique[0]]).intersection(*(near[v] for v in clique[1:])))
+        degrees = sum(len(near[vertex]) for vertex in clique)
+        return common > 0, any(vertex in goal for vertex in clique), common, degrees
+
+    def grown(clique: list[int]) -> Iterator[list[int]]:
+        if len(clique) >= size:
+            yield clique[:size]
+            return
+        for vertex in near[clique[-1]]:
+            is_later = len(clique) == 2 or vertex > clique[-1]
+            if is_later and all(vertex in near[member] for member in clique):
+                yield from grown([*clique, vertex])
+
+    cliques = (c for bar in edges for c in islice(grown([bar.u, bar.v]), _CLIQUES_AT_AN_EDGE))
+    ranked = sorted(islice(cliques, _CLIQUES_IN_ALL if size > 2 else None), key=merit, reverse=True)
+    sound = (c for c in ranked if not is_poor([near[u][v] for u, v in combinations(c, 2)]))
+    return next(sound, ranked[0] if ranked else None)
+
+
+def scaffold(edges: list[Bar], spare: Sequence[int], space: Space) -> tuple[list[int], list[Bar]]:
+    """A clique of an edge a-b and the spare vertices, and the bars that hold those.
+
+    Each spare vertex ends a unit vector from a, or from the sphere's centre, at right angles to
+    the others and to just enough of a's neighbours. So it doubles the count, and is real if the
+    graph is.
+    """
+    near = bars_at(edges)
+    a = max(near, key=lambda vertex: len(near[vertex]))
+    neighbours = list(near[a])
+    bars = []
+    for done, vertex in enumerate(spare):
+        bars += [Bar(vertex, other, NO_EDGE, plus=2) for other in spare[:done]]
+        bars.append(Bar(vertex, a, NO_EDGE, plus=2 if space.is_sphere else 1))
+        for other in neighbours[: space.dimension - 1 - done]:
+            if space.is_sphere:
+                bars.append(Bar(vertex, other, NO_EDGE, plus=2))
+            else:
+                bars.append(Bar(vertex, other, near[a][other].edge, plus=1))
+    return [a, neighbours[0], *spare], bars

@@ -1,0 +1,104 @@
+"""Which vertices some bars hold, and which bars are redundant.
+
+Up to dimension 2 the pebble game answers. Beyond, it is the rigidity matrix of a random placement
+modulo a prime. That may miss a held vertex, with a tiny chance, but never invents one.
+"""
+
+import random
+from collections.abc import Sequence
+
+from flint import nmod_mat
+
+from realnum_cli.native import kernels
+from realnum_cli.realisations.planning.plan import NO_EDGE, Bar, bars_at, ends
+from realnum_cli.rigidity.graph import Graph
+from realnum_cli.rigidity.space import Space
+
+_PRIME = 2**61 - 1
+# The matrix is dense, and takes about a second at this size.
+_MOST_BARS_FOR_STRESSES = 1000
+
+
+def with_stand_in(
+    bars: Sequence[Bar], supports: Sequence[int], dimension: int
+) -> tuple[list[int], Graph]:
+    """The bars after a strip of simplices on the supports, and the vertex behind each number."""
+    vertices = list(dict.fromkeys([*supports, *ends(bars)]))
+    number = {vertex: place for place, vertex in enumerate(vertices)}
+    strip = [(u, v) for v in range(len(supports)) for u in range(max(v - dimension, 0), v)]
+    edges = [*strip, *((number[bar.u], number[bar.v]) for bar in bars)]
+    return vertices, Graph(range(len(vertices)), edges)
+
+
+def held_by(bars: Sequence[Bar], supports: list[int], dimension: int, job: kernels.Job) -> set[int]:
+    """The most vertices whose bars, to each other and to the supports, keep them from moving."""
+    if len(supports) < dimension:
+        return set()
+    if dimension == 2:
+        vertices, graph = with_stand_in(bars, supports, dimension)
+        component = next(c for c in kernels.rigid_components(graph.native(), job) if 0 in c)
+        edges = graph.numbered_edges()
+        return {vertices[end] for i in component for end in edges[i] if end >= len(supports)}
+    # A part that flexes can still fix a distance, as a banana does. It is no help in placing.
+    while free := [vertex for vertex in ends(bars) if vertex not in supports]:
+        job.check_time()
+        moves = _support_of_kernel(_rigidity_matrix(bars, free, dimension))
+        moving = {free[column // dimension] for column in moves}
+        if not moving:
+            break
+        bars = [bar for bar in bars if moving.isdisjoint(bar[:2])]
+    return set(free)
+
+
+def bodies_of(edges: Sequence[Bar], space: Space, job: kernels.Job) -> list[list[Bar]]:
+    """Subgraphs that hold all circuits, and share none. They are rigid if the graph is.
+
+    Up to dimension 2, they are the classes of edges that lie in common circuits. Beyond, such a
+    class may flex, so there is one body: the graph without its vertices of the least degree.
+    """
+    if space.dimension > 2:
+        is_independent = len(edges) == space.full_rank(len(ends(edges)))
+        return [] if is_independent else [_core(edges, space.dimension)]
+    # A cone lifts dimension 1 to the plane.
+    spokes = [Bar(v, -1, NO_EDGE) for v in ends(edges)] if space.dimension == 1 else []
+    _, graph = with_stand_in([*edges, *spokes], [], 2)
+    _, bodies = kernels.basis_and_bodies(graph.native(), job)
+    return [[edges[i] for i in sorted(body) if i < len(edges)] for body in bodies]
+
+
+def in_circuits(edges: Sequence[Bar], space: Space, job: kernels.Job) -> list[Bar]:
+    """The redundant edges. Of a large body beyond dimension 2, all edges are taken to be."""
+    bars = [bar for body in bodies_of(edges, space, job) for bar in body]
+    if space.dimension <= 2 or not 0 < len(bars) <= _MOST_BARS_FOR_STRESSES:
+        return bars
+    matrix = _rigidity_matrix(bars, ends(bars), space.dimension)
+    return [bars[row] for row in _support_of_kernel(matrix.transpose())]
+
+
+def _core(edges: Sequence[Bar], dimension: int) -> list[Bar]:
+    near = bars_at(edges)
+    loose = [vertex for vertex in near if len(near[vertex]) <= dimension]
+    for vertex in loose:
+        for other in near.pop(vertex):
+            del near[other][vertex]
+            if len(near[other]) == dimension:
+                loose.append(other)
+    return [bar for bar in edges if bar.u in near and bar.v in near]
+
+
+def _rigidity_matrix(bars: Sequence[Bar], free: list[int], dimension: int) -> nmod_mat:
+    rng = random.Random(0)
+    points = {v: [rng.randrange(_PRIME) for _ in range(dimension)] for v in ends(bars)}
+    columns = {vertex: dimension * place for place, vertex in enumerate(free)}
+    matrix = nmod_mat(len(bars), dimension * len(free), _PRIME)
+    for row, bar in enumerate(bars):
+        for end in columns.keys() & bar[:2]:
+            for c in range(dimension):
+                matrix[row, columns[end] + c] = points[end][c] - points[bar.other(end)][c]
+    return matrix
+
+
+def _support_of_kernel(matrix: nmod_mat) -> list[int]:
+    """The columns at which some vector of the kernel is not zero."""
+    basis, nullity = matrix.nullspace()
+    return [c for c in range(matrix.ncols()) if any(int(basis[c, k]) for k in range(nullity))]
