@@ -1,0 +1,282 @@
+"""Grows drawings of a network vertex by vertex, with refits so that errors do not pile up.
+
+A vertex whose place is clear goes first. Only when there is none, the search branches: on the two
+sides of a vertex, or on random spots for one that has too few edges yet. Later edges prune the
+branches, and pull the random spots to where they belong.
+"""
+
+import heapq
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from realnum_cli.realisations.measured.descent import ROUGH, least_squares
+from realnum_cli.realisations.measured.measurements import Measurements
+from realnum_cli.realisations.measured.shapes import Flip, distinct
+from realnum_cli.realisations.measured.spots import spots
+from realnum_cli.solver.arrays import Array
+from realnum_cli.solver.work import Work
+
+# Least squares can leave an edge beyond its error where all could be within, but hardly this far.
+CLOSE = 2
+# How much thin triangles may magnify errors. What misses by more is not worth a refit.
+MAGNIFICATION = 100
+# Wide refits are slow, so only the best drawings get one when none fits after a narrow one.
+_MOST_RESCUED = 8
+# In all drawings that are alive: 8 MB in the plane.
+_MOST_POINTS = 2**19
+_BOTH_SIDES = np.array([[[1.0], [-1.0]]])
+
+
+class DeadEnd(NamedTuple):
+    """The drawing that came nearest, where none was plausible."""
+
+    drawing: Array
+    rows: Array  # those among its vertices
+
+
+def are_plausible(measured: Measurements, minima: Array) -> Array:
+    """Whether each may yet fit: it does, or it is close to that and costs little more than any."""
+    misfits, costs = measured.misfits(minima), measured.costs(minima)
+    is_close = misfits <= CLOSE
+    least = costs[is_close].min(initial=np.inf)
+    return np.asarray((misfits <= 1) | is_close & (costs <= least + CLOSE**2))
+
+
+class Growth:
+    def __init__(
+        self, measured: Measurements, width: int, rng: np.random.Generator, work: Work
+    ) -> None:
+        """It tries about `width` random spots for a vertex, and refits both sides of as many."""
+        self._measured, self._width, self._rng, self._work = measured, width, rng, work
+        self._chords = measured.chords
+        self._resolution = 10 * measured.resolution  # as the refits are rough
+        # For each vertex, its neighbours and a row that leads to each.
+        self._near: list[dict[int, int]] = [{} for _ in range(measured.vertices)]
+        for row, (u, v) in enumerate(measured.ends.tolist()):
+            self._near[u][v] = self._near[v][u] = row
+        self._is_placed = measured.is_anchor.copy()
+        self._loose: list[int] = []  # placed, but not yet checked by a redundant edge
+        self._is_guessing = False  # some of those are on random spots
+        self._flips: dict[frozenset[int], Flip] = {}
+        self._dead_end = DeadEnd(measured.anchors, np.zeros(0, int))
+        self.has_guessed = False  # it tried random spots
+        self.is_cut_short = False  # it dropped plausible drawings
+
+    @property
+    def flips(self) -> list[Flip]:
+        """The drawings have one side of each."""
+        return list(self._flips.values())
+
+    def drawings(self, most: int) -> Array:
+        """Plausible ones, which still need a refit as a whole."""
+        measured = self._measured
+        start = measured.anchors[None].copy()
+        if not self._is_placed.any():
+            # A random vertex, most likely in a dense part.
+            odds = np.array([len(near) for near in self._near], float) ** 4
+            first = self._rng.choice(len(odds), p=odds / odds.sum())
+            start[0, first, -1] = measured.space.is_sphere
+            self._is_placed[first] = True
+        return self._grown(start, set(np.flatnonzero(~self._is_placed).tolist()), most)
+
+    def dead_end(self, drawings: Array) -> DeadEnd:
+        """Where it failed, given that none of its drawings fits in the end."""
+        rows = np.arange(len(self._measured.ends))
+        return DeadEnd(drawings[0], rows) if len(drawings) else self._dead_end
+
+    def _grown(self, drawings: Array, region: set[int], most: int) -> Array:
+        """With the region placed too, the cheapest first."""
+        region, twigs = set(region), list[set[int]]()
+        newest = list(region)
+        while region and len(drawings):
+            drawings = self._with_clear_vertices(drawings, region, newest)
+            if region and len(drawings):
+                # Parts with no edge between them need not multiply each other's branches.
+                *smaller, region = sorted(self._components(region), key=len)
+                twigs += smaller
+                vertex = max(sorted(region), key=self._promise)
+                drawings = self._branched(drawings, vertex, region)
+                self._mark(vertex, region)
+                newest = list(self._near[vertex])
+        drawings = drawings[np.argsort(self._placed().costs(drawings), kind="stable")]
+        results, is_placed = drawings[:0], self._is_placed
+        for drawing in drawings if twigs else ():
+            if len(results) >= most:
+                self.is_cut_short = True
+                break
+            self._is_placed = is_placed.copy()
+            results = np.concatenate([results, self._with_twigs(drawing, twigs, most)])
+        if len(results):
+            self._is_placed = is_placed
+            self._is_placed[list(set().union(*twigs))] = True
+        return self._first(results if twigs else drawings, most)
+
+    def _with_twigs(self, drawing: Array, twigs: list[set[int]], most: int) -> Array:
+        """The cheapest combinations of the twigs' drawings."""
+        shifts, extra_costs = np.zeros_like(drawing)[None], np.zeros(1)
+        for twig in twigs:
+            self._loose, self._is_guessing = [], False
+            choices = self._grown(drawing[None], twig, max(most // len(shifts), 2))
+            if not len(choices):
+                return choices
+            drawing, costs = choices[0], self._placed().costs(choices)
+            sums = (extra_costs[:, None] + costs - costs[0]).ravel()
+            best = self._first(np.argsort(sums, kind="stable"), most)
+            earlier, choice = np.divmod(best, len(choices))
+            shifts, extra_costs = shifts[earlier] + choices[choice] - drawing, sums[best]
+        return self._measured.on_space(drawing + shifts)
+
+    def _with_clear_vertices(self, drawings: Array, region: set[int], newest: list[int]) -> Array:
+        """Places the vertices that add no branch, those with the most edges first."""
+        heap: list[tuple[int, int]] = []
+        while len(drawings):
+            for vertex in region.intersection(newest):
+                if (holds := len(self._holders(vertex))) > self._measured.space.dimension:
+                    heapq.heappush(heap, (-holds, vertex))
+            if not heap:
+                break
+            (negated_holds, vertex), newest = heapq.heappop(heap), []
+            if vertex in region and len(self._holders(vertex)) == -negated_holds:
+                grown = self._pruned(self._extended(drawings, vertex, _BOTH_SIDES), vertex)
+                if len(grown) <= len(drawings):
+                    drawings, newest = grown, list(self._near[vertex])
+                    self._mark(vertex, region)
+                    if self._loose and len(drawings) and self._is_rigid(drawings[0]):
+                        self._loose, self._is_guessing = [], False
+        return drawings
+
+    def _promise(self, vertex: int) -> tuple[int, ...]:
+        """Of a vertex to branch on. The sooner a redundant edge follows, the better."""
+        holders = self._holders(vertex)
+        if not holders:
+            return (0,)
+        ahead = [len(self._holders(v)) for v in self._near[vertex] if not self._is_placed[v]]
+        recent = len(set(holders).intersection(self._loose))
+        return len(holders), max(ahead, default=0), recent, sum(ahead), len(ahead)
+
+    def _branched(self, drawings: Array, vertex: int, region: set[int]) -> Array:
+        dimension = self._measured.space.dimension
+        holders = self._holders(vertex)
+        hinge = {holder for member in region for holder in self._holders(member)}
+        axes = max(dimension - len(holders), 0) + 1
+        if len(hinge) == len(holders) <= dimension:  # by symmetry, one spot stands for all
+            directions = np.eye(axes)[None, :1]
+            is_mirror = self._is_placed.sum() == dimension and not self._measured.is_anchor.any()
+            if axes == 1 and not is_mirror:
+                self._flips[frozenset(region)] = Flip(sorted(region), holders)
+        elif axes == 1:
+            directions = _BOTH_SIDES
+        else:
+            self.has_guessed = self._is_guessing = True
+            tries = -(-self._width // len(drawings))
+            directions = self._rng.normal(size=(len(drawings), tries, axes))
+        grown = self._pruned(self._extended(drawings, vertex, directions), vertex)
+        self._loose.append(vertex)
+        return self._first(grown, max(_MOST_POINTS // self._measured.vertices, self._width))
+
+    def _extended(self, drawings: Array, vertex: int, directions: Array) -> Array:
+        holders = self._holders(vertex)
+        chords = self._chords[[self._near[vertex][holder] for holder in holders]]
+        found = spots(self._measured.space, drawings[:, holders], chords, directions)
+        grown = drawings.repeat(found.shape[1], axis=0)
+        grown[:, vertex] = self._measured.on_space(found.reshape(len(grown), -1))
+        return grown
+
+    def _pruned(self, drawings: Array, vertex: int) -> Array:
+        """Those that are plausible with the new vertex, after a refit if they need one."""
+        self._work.tick()
+        holders = self._holders(vertex)
+        new = self._measured.only(np.array([self._near[vertex][holder] for holder in holders]))
+        misfits = new.misfits(drawings)
+        if len(holders) <= self._measured.space.dimension:
+            # No edge is redundant, so only a triangle that does not close can miss.
+            is_open = misfits > 1
+            if not is_open.any():
+                return drawings
+            if not is_open.all():
+                # One that stays open is no dead end, since the others go on.
+                closed = self._refitted(drawings[is_open], misfits[is_open], vertex, False)
+                return np.concatenate([drawings[~is_open], closed])
+        elif len(drawings) == 2 and misfits.min() <= 1 and misfits.max() > MAGNIFICATION:
+            return drawings[misfits <= 1]
+        # A short edge with a small error must not hide how far off the vertex is.
+        misses = abs(new.readings(drawings) - new.values).max(axis=1) / new.errors.max()
+        return self._refitted(drawings, misses, vertex, True)
+
+    def _refitted(self, drawings: Array, misses: Array, vertex: int, insists: bool) -> Array:
+        """Moves the patch round the vertex. To insist is to widen it until a drawing fits."""
+        order = np.argsort(misses, kind="stable")
+        if not self._is_guessing:
+            best = misses.min() if insists else 1
+            order = order[misses[order] <= MAGNIFICATION * max(best, 1)]
+        drawings = drawings[self._first(order, 2 * self._width)]
+        ends = self._measured.ends
+        is_placed = self._is_placed.copy()
+        is_placed[vertex] = True
+        is_known = is_placed[ends].all(axis=1)
+        in_patch = np.zeros_like(is_placed)
+        in_patch[[vertex, *self._holders(vertex), *self._loose]] = True
+        hops = 2
+        while len(drawings):
+            rows = is_known & in_patch[ends].any(axis=1)
+            patch = self._measured.only(rows)
+            free = np.flatnonzero(in_patch & ~self._measured.is_anchor)
+            drawings = least_squares(patch, drawings, free, self._work, ROUGH)
+            drawings = drawings[np.argsort(patch.costs(drawings), kind="stable")]
+            is_plausible = are_plausible(patch, drawings)
+            if is_plausible.any() or not insists:
+                drawings = drawings[is_plausible]
+                break
+            if (in_patch == is_placed).all():
+                self._dead_end = DeadEnd(drawings[0], np.flatnonzero(is_known))
+                return drawings[:0]
+            drawings = drawings[:_MOST_RESCUED]
+            before = in_patch.sum()
+            for _ in range(hops):
+                in_patch[ends[is_known & in_patch[ends].any(axis=1)]] = True
+            in_patch, hops = in_patch if in_patch.sum() > before else is_placed, 3 * hops
+        return drawings[distinct(self._measured, drawings[:, is_placed], self._resolution)]
+
+    def _is_rigid(self, drawing: Array) -> bool:
+        """Whether the loose vertices are held fast, with the others fixed."""
+        if not self._is_guessing:
+            return True
+        placed = self._placed()
+        held = placed.only(np.isin(placed.ends, self._loose).any(axis=1))
+        # In general position, since the drawing itself may be flat.
+        gradients = held.gradients(held.on_space(self._rng.normal(size=drawing.shape)))
+        is_end = held.ends[..., None] == np.array(self._loose)
+        matrix = np.einsum("rec,rev->rvc", gradients, is_end).reshape(len(gradients), -1)
+        space = held.space
+        needed = len(self._loose) * space.dimension
+        if not held.is_anchor.any():
+            needed = min(needed, space.full_rank(int(self._is_placed.sum())))
+        return bool(np.linalg.matrix_rank(matrix) >= needed)
+
+    def _first(self, items: Array, most: int) -> Array:
+        self.is_cut_short |= len(items) > most
+        return items[:most]
+
+    def _placed(self) -> Measurements:
+        return self._measured.only(self._is_placed[self._measured.ends].all(axis=1))
+
+    def _holders(self, vertex: int) -> list[int]:
+        return [other for other in self._near[vertex] if self._is_placed[other]]
+
+    def _mark(self, vertex: int, region: set[int]) -> None:
+        self._is_placed[vertex] = True
+        region.remove(vertex)
+        if self._loose and vertex not in self._loose:
+            self._loose.append(vertex)
+
+    def _components(self, region: set[int]) -> Iterable[set[int]]:
+        left = set(region)
+        while left:
+            component = [left.pop()]
+            for vertex in component:
+                reached = left.intersection(self._near[vertex])
+                left -= reached
+                component += reached
+            yield set(component)
