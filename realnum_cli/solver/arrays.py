@@ -1,5 +1,7 @@
 """Points in floating point: arrays whose last axis is the coordinates."""
 
+import cmath
+import random
 from typing import Any
 
 import numpy as np
@@ -22,3 +24,15 @@ def isotropic(points: Array) -> Array:
 def dot(p: Array, q: Array) -> Array:
     """Without conjugation: complex points have complex squared lengths."""
     return np.asarray((p * q).sum(axis=-1, keepdims=True))
+
+
+def random_turn(rng: random.Random) -> complex:
+    return cmath.rect(1, rng.uniform(0, cmath.tau))
+
+
+def random_turns(count: int, rng: random.Random) -> Array:
+    return np.array([random_turn(rng) for _ in range(count)])
+
+
+def random_numbers(count: int, rng: random.Random) -> Array:
+    return np.array([complex(rng.gauss(0, 0.5), rng.gauss(0, 0.5)) for _ in range(count)])

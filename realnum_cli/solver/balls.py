@@ -5,6 +5,7 @@ Complex realisations often have a huge z with a tiny w, which x and y would lose
 w is the conjugate of z, and the heights are real. Swapping z and w is a reflection.
 """
 
+import math
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import chain
@@ -28,9 +29,24 @@ def square_root(number: acb) -> acb:
     return IMAGINARY_UNIT * (-number).sqrt() if number.real.mid() < 0 else number.sqrt()
 
 
+def sharp_bits(bits: int) -> int:
+    """How much of the working precision must be left, for numbers of size 1 or more."""
+    return bits * 3 // 8
+
+
 def is_sharp(numbers: Iterable[acb], bits: int) -> bool:
-    """Whether enough of the working precision is left, for numbers of size 1 or more."""
-    return all(number.rel_one_accuracy_bits() >= bits * 3 // 8 for number in numbers)
+    least = sharp_bits(bits)
+    return all(number.rel_one_accuracy_bits() >= least for number in numbers)
+
+
+def upper_bound(number: acb) -> float:
+    """Of the modulus. Rounding to a double may have gone down, by less than one place."""
+    return math.nextafter(float(number.abs_upper()), math.inf)
+
+
+def midpoints(parts: Array) -> list[acb]:
+    """From a row of high parts and a row of low parts."""
+    return [(acb(high) + low).mid() for high, low in zip(*parts.tolist(), strict=True)]
 
 
 def minus(p: Point, q: Point) -> Point:

@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
 from flint import acb, acb_mat, arb
 
-from realnum_cli.solver.balls import ONE, Point, squared_distance
+from realnum_cli.solver.arrays import Array
+from realnum_cli.solver.balls import ONE, Point, squared_distance, upper_bound
 from realnum_cli.solver.system import System
 
 
@@ -26,6 +28,21 @@ class Equations:
         self._identity = acb_mat(n, n)
         for i in range(n):
             self._identity[i, i] = ONE
+
+    @classmethod
+    def exactly(cls, system: System, parameters: Array) -> "Equations":
+        """For parameters that are doubles."""
+        d, balls = system.dimension, list(map(acb, parameters.tolist()))
+        anchors = [tuple(balls[i * d : (i + 1) * d]) for i in range(system.anchors)]
+        return cls(system, anchors, balls[-system.unknowns :])
+
+    def parameters(self) -> tuple[Array, Array]:
+        """In high and low parts, and how far each ball reaches from their sum."""
+        balls = [c for anchor in self.anchors for c in anchor] + self.squares
+        highs = [complex(c) for c in balls]
+        lows = [complex(c - high) for c, high in zip(balls, highs, strict=True)]
+        rests = (c - high - low for c, high, low in zip(balls, highs, lows, strict=True))
+        return np.array([highs, lows]), np.array(list(map(upper_bound, rests)))
 
     def free_points(self, x: Sequence[acb]) -> list[Point]:
         d = self.system.dimension
@@ -88,28 +105,11 @@ class Equations:
             return False
         return all(a.contains(b) for a, b in zip(enclosure.box, conjugate, strict=True)) or None
 
-    def clashes(self, enclosures: Sequence[Enclosure]) -> list[tuple[int, int]]:
-        """The pairs i < j that may be one solution, or mirror images where those count as one."""
-        # Equal solutions agree in this sum, and so do mirror images.
-        weights = [arb(min(i, j) + 2).log() for i, j in enumerate(self._swap)]
-        weighing = acb_mat(1, self._n, weights)
-        sums = [(weighing * self._column(one.root))[0, 0].real for one in enclosures]
-        lows, highs = [total.lower() for total in sums], [total.upper() for total in sums]
-        pairs = []
-        near: list[int] = []
-        for j in sorted(range(len(sums)), key=lows.__getitem__):
-            near = [i for i in near if highs[i] >= lows[j]]
-            root = enclosures[j].root
-            images = [root, [root[c] for c in self._swap]] if self.system.is_mirrored else [root]
-            for i in near:
-                if any(_overlap(enclosures[i].root, image) for image in images):
-                    pairs.append((min(i, j), max(i, j)))
-            near.append(j)
-        return pairs
-
-    def distinct(self, enclosures: Sequence[Enclosure]) -> list[Enclosure]:
-        repeats = {j for _, j in self.clashes(enclosures)}
-        return [one for j, one in enumerate(enclosures) if j not in repeats]
+    def may_coincide(self, first: Sequence[acb], second: Sequence[acb]) -> bool:
+        """Whether two roots may be one solution, or mirror images where those count as one."""
+        if _overlap(first, second):
+            return True
+        return self.system.is_mirrored and _overlap(first, [second[c] for c in self._swap])
 
 
 def _overlap(first: Sequence[acb], second: Sequence[acb]) -> bool:

@@ -4,7 +4,6 @@ Random positions solve their own lengths. Paths to a second set of parameters an
 routes, lead to the other solutions (Duff, Hill, Jensen, Lee, Leykin and Sommars, 2019).
 """
 
-import cmath
 import random
 from bisect import bisect_left
 from itertools import pairwise
@@ -12,8 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from realnum_cli.solver.arrays import Array
-from realnum_cli.solver.system import System, follow, with_low_parts
+from realnum_cli.solver.arrays import Array, random_numbers, random_turn
+from realnum_cli.solver.paths import QUICK, Ends, follow_hard, with_low_parts
+from realnum_cli.solver.system import System
 from realnum_cli.solver.work import Work
 
 _SAME_KEY = 1e-8
@@ -81,25 +81,19 @@ class _Route:
         places = [i for i in range(len(source.solutions)) if i not in self._carried[side]][:most]
         points = with_low_parts(np.array([source.solutions[i] for i in places]) * self._turns[side])
         for start, target in pairwise(self._corners[:: -1 if side else 1]):
-            ends, reached = follow(source.system, start, target, points, work)
-            if (stuck := reached > 0).any():
-                again = follow(source.system, start, target, points[stuck], work, precise=True)
-                ends[stuck], reached[stuck] = again
-            points = ends[reached == 0]
+            paths = Ends(points, np.ones(len(points)))
+            ends = follow_hard(source.system, start, target, paths, QUICK, work)
+            points = ends.points[ends.reached == 0]
         known = len(destination.solutions)
         self._carried[side].update(places)
         self._carried[1 - side].update(destination.add(points[:, 0] / self._turns[1 - side]))
         return len(destination.solutions) - known
 
 
-def random_turn(rng: random.Random) -> complex:
-    return cmath.rect(1, rng.uniform(0, cmath.tau))
-
-
 def monodromy(system: System, count: int | None, work: Work, patience: int = 40) -> Start:
     """Stops at `count` solutions, or when `patience` routes in a row have brought nothing new."""
     rng = random.Random(0)
-    weights = _random_numbers(system.unknowns, rng) / system.unknowns**0.5
+    weights = random_numbers(system.unknowns, rng) / system.unknowns**0.5
     fibres = [_Fibre(system, _random_start(system, rng), weights) for _ in range(2)]
     routes = [_Route(fibres, random_turn(rng), [], rank) for rank in range(3)]
     idle_routes = known = 0
@@ -133,15 +127,8 @@ def _advance(routes: list[_Route], count: int, most: int, work: Work) -> bool:
     return False
 
 
-def _random_numbers(size: int, rng: random.Random) -> Array:
-    return np.array([complex(rng.gauss(0, 0.5), rng.gauss(0, 0.5)) for _ in range(size)])
-
-
 def _random_start(system: System, rng: random.Random) -> Start:
-    solution = _random_numbers(system.unknowns, rng)[None]
-    anchors = _random_numbers(system.anchors * system.dimension, rng).reshape(system.anchors, -1)
-    if system.is_mirrored:
-        anchors[:, 1] = anchors[:, 0]
-    parameters = np.concatenate([anchors.ravel(), np.zeros(system.unknowns)])
+    solution = random_numbers(system.unknowns, rng)[None]
+    parameters = np.concatenate([system.random_anchors(rng), np.zeros(system.unknowns)])
     parameters[-system.unknowns :] = system.residuals(solution, parameters)[0]
     return Start(parameters, solution)

@@ -1,64 +1,55 @@
-"""Krawczyk's test for many well-conditioned solutions at once.
+"""Krawczyk's test for many solutions at once, in doubles. native/tracking/proof.hpp has the proof.
 
-The residuals are balls. The matrices are doubles, with the usual bound on the rounding of a sum of
-products (Higham, Accuracy and Stability of Numerical Algorithms, chapter 3), because merely
-turning them into balls takes longer than finding the solutions. What fails here goes to the test
-in krawczyk.py, which is all balls.
+What fails here may still pass the test of krawczyk.py, which is all balls and far slower.
 """
 
+from typing import NamedTuple
+
 import numpy as np
-from flint import acb, arb
 
+from realnum_cli.native.trackers import tracker
 from realnum_cli.solver.arrays import Array
-from realnum_cli.solver.krawczyk import Enclosure, Equations
-
-_ROUNDOFF = 2.0**-53
-_UNDERFLOW = 1e-200
-# Covers the rounding in the bounds themselves, whose terms are all positive.
-_MARGIN = 1.001
+from realnum_cli.solver.boxes import MARGIN, Boxes
+from realnum_cli.solver.system import System
+from realnum_cli.solver.work import Work
 
 
-def enclose_all(equations: Equations, solutions: Array) -> list[Enclosure | None]:
-    """If y - Y F(y) is a contraction of the discs of radius r round x, they hold one solution."""
-    system = equations.system
-    centres = [list(map(acb, x)) for x in solutions.tolist()]
-    F, F_error = _as_doubles([equations.residuals(x) for x in centres])
-    anchors, anchor_error = _as_doubles([[c for anchor in equations.anchors for c in anchor]])
-    J = system.jacobians(solutions, np.append(anchors, np.zeros(system.unknowns)))
-    try:
-        Y = np.linalg.inv(J)
-    except np.linalg.LinAlgError:
-        return [None] * len(solutions)
+class Certificates(NamedTuple):
+    """A row for each point, as `prove` in _tracker.pyi describes."""
 
-    rounding = 4 * (system.unknowns + 4) * _ROUNDOFF
-    step = _times(Y, F)
-    step_error = _times(abs(Y), F_error + rounding * abs(F))
-    r = 8 * (abs(step) + step_error).max(axis=1, keepdims=True) + _UNDERFLOW
-    # A row has up to 2d entries, each at most twice the difference of two coordinates.
-    J_error = 2 * system.dimension * 4 * (r + anchor_error.max()) + rounding * abs(J).sum(axis=2)
-    lipschitz = abs(np.eye(system.unknowns) - Y @ J).sum(axis=2) + _times(abs(Y), J_error)
-    root_radii = _MARGIN * (step_error + lipschitz * r) + _UNDERFLOW
+    points: Array  # with low parts
+    radii: Array  # round high + low; infinite where nothing is proved
+    clearances: Array  # round the high part
 
-    enclosures: list[Enclosure | None] = [None] * len(solutions)
-    for i in np.flatnonzero((lipschitz < 1 / 4).all(axis=1)):
-        # This square lies inside the disc, and the solution is within 3r/8 of its centre.
-        box, error = _square(r[i, 0] / 2), _square(root_radii[i].max())
-        root = [c - shift + error for c, shift in zip(centres[i], step[i].tolist(), strict=True)]
-        enclosures[i] = Enclosure([c + box for c in centres[i]], root)
-    return enclosures
+    def boxes(self) -> Boxes:
+        lows = abs(self.points[:, 1]).max(axis=1)
+        radii = np.where(np.isfinite(self.radii), MARGIN * (self.radii + lows), np.inf)
+        return Boxes(self.points[:, 0].copy(), radii)
+
+    def realities(self, system: System) -> tuple[Array, Array]:
+        """For real parameters: which are proved real, and which are proved not to be.
+
+        The conjugate is a solution too, and the clearance has room for only one.
+        """
+        centres, radii = self.boxes()
+        gaps = abs(centres[:, system.swap].conj() - centres).max(axis=1)
+        return MARGIN * (gaps + radii) < self.clearances, gaps > MARGIN * 2 * radii
 
 
-def _times(matrices: Array, vectors: Array) -> Array:
-    return np.asarray(matrices @ vectors[..., None])[..., 0]
-
-
-def _as_doubles(rows: list[list[acb]]) -> tuple[Array, Array]:
-    """The midpoints, and how far the balls reach from them."""
-    midpoints = np.array([[complex(c) for c in row] for row in rows])
-    radii = np.array([[float(c.rad()) for c in row] for row in rows])
-    return midpoints, 2 * radii + 4 * _ROUNDOFF * abs(midpoints) + _UNDERFLOW
-
-
-def _square(half_side: float) -> acb:
-    side = arb(0, float(half_side))
-    return acb(side, side)
+def certify(
+    system: System, parameters: Array, parameter_radii: Array, points: Array, work: Work
+) -> Certificates:
+    """The parameters and the points have low parts. The points are refined first."""
+    result = Certificates(points.copy(), np.full(len(points), np.inf), np.zeros(len(points)))
+    if len(points):
+        with work.precision(0):
+            tracker.prove(
+                system.dimension,
+                np.array(system.bars, np.intc),
+                parameters,
+                parameter_radii,
+                *result,
+                work.threads,
+                lambda _: work.tick(),
+            )
+    return result

@@ -1,24 +1,31 @@
 """The solutions of a system at the user's parameters: tracked from a start, then proved."""
 
 import random
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from flint import acb
+from flint import acb, arb
 
-from realnum_cli.solver.balls import Point, is_sharp
-from realnum_cli.solver.krawczyk import Enclosure, Equations
-from realnum_cli.solver.monodromy import Start, random_turn
-from realnum_cli.solver.quick_proof import enclose_all
+from realnum_cli.solver.arrays import Array, random_turn
+from realnum_cli.solver.balls import Point, midpoints, sharp_bits
+from realnum_cli.solver.boxes import Boxes, box_of, clashes
+from realnum_cli.solver.krawczyk import Equations
+from realnum_cli.solver.monodromy import Start
+from realnum_cli.solver.paths import PRECISE, QUICK, Care, follow, setting_out, with_low_parts
+from realnum_cli.solver.quick_proof import certify
 from realnum_cli.solver.singular import examine
-from realnum_cli.solver.system import follow, with_low_parts
 from realnum_cli.solver.work import Work
 
 _ROUTES = 4
+# Few enough to notice special parameters early, and enough to fill the lanes of two cores.
 _PRECISE_PATHS_AT_ONCE = 16
-_QUICK_PROOFS_AT_ONCE = 128
 # A precise path that gets this near its end, and no further, has no regular end.
 _ALMOST_THERE = 1e-9
+# Doubles cannot tell parameters that are this near from the target.
+_NEAREST_IN_DOUBLES = 1e-13
+# A root leaves the steps that build on it this much more precision than they must keep.
+_SPARE_BITS = 16
 
 
 class Root(NamedTuple):
@@ -33,27 +40,35 @@ class Roots(NamedTuple):
     flexes: bool = False
 
 
+class Proved(NamedTuple):
+    """A regular solution, in balls and in a box of doubles."""
+
+    root: list[acb]
+    is_real: bool | None  # for real parameters; None if that is not proved either way
+    centre: Array | list[complex]
+    radius: float
+
+
 def find_roots(equations: Equations, start: Start, count: int, is_real: bool, work: Work) -> Roots:
     """`count` is the generic number of solutions, and `is_real` is said of the parameters."""
     rng = random.Random(0)
-    enclosures: list[Enclosure] = []
+    found: list[Proved] = []
     for _ in range(_ROUTES):
         paths = _Paths(equations, start, random_turn(rng), work)
         is_special = not paths.follow_all()
-        enclosures = equations.distinct(enclosures + list(paths.enclosures.values()))
-        if is_special or len(enclosures) >= count:
+        found += paths.proved.values()
+        regular, found = judged(equations, found, count, is_real)
+        if is_special or len(found) >= count:
             break
-    regular = judged(equations, enclosures, count, is_real)
     if not is_special:
         return regular
-    midpoints = np.array([[complex(c) for c in one.root] for one in enclosures])
-    failed = [i for i in range(len(paths.points)) if i not in paths.enclosures]
+    failed = [i for i in range(len(start.solutions)) if i not in paths.proved]
     with work.precision(0), np.errstate(all="ignore"):
         singular = examine(
             equations.system,
             paths.target[0],
-            paths.points[failed, 0],
-            midpoints.reshape(-1, equations.system.unknowns),
+            paths.ends.points[failed, 0],
+            np.array([one.centre for one in found]).reshape(-1, equations.system.unknowns),
         )
     estimates = [
         Root(equations.free_points([*map(acb, point.tolist())]), is_real and real, False)
@@ -62,15 +77,53 @@ def find_roots(equations: Equations, start: Start, count: int, is_real: bool, wo
     return Roots(regular.roots + estimates, False, singular.flexes)
 
 
-def judged(equations: Equations, enclosures: list[Enclosure], count: int, is_real: bool) -> Roots:
-    """No parameters have more regular solutions than generic ones, so that many are all."""
-    realities = [is_real and equations.is_real(one) for one in enclosures]
+def judged(
+    equations: Equations, found: list[Proved], count: int, is_real: bool
+) -> tuple[Roots, list[Proved]]:
+    """Drops repeats. `count` are all, as no parameters have more regular ones than generic."""
+    repeats = {j for _, j in _clashes(equations, found)}
+    found = [one for j, one in enumerate(found) if j not in repeats]
+    realities = [is_real and one.is_real for one in found]
     roots = [
         Root(equations.free_points(one.root), real is not False)
-        for one, real in zip(enclosures, realities, strict=True)
+        for one, real in zip(found, realities, strict=True)
     ]
-    is_complete = len(enclosures) == count and not equations.clashes(enclosures)
-    return Roots(roots, is_complete and None not in realities)
+    return Roots(roots, len(found) == count and None not in realities), found
+
+
+def prove_all(equations: Equations, points: Array, work: Work) -> list[Proved | None]:
+    """The solution near each point, to the working precision. The points have low parts."""
+    quick = certify(equations.system, *equations.parameters(), points, work)
+    with np.errstate(all="ignore"):
+        centres, radii = quick.boxes()
+        is_real, is_unreal = quick.realities(equations.system)
+        smallest = np.maximum(abs(centres).min(axis=1), 1)
+        is_sharp = quick.radii < smallest * 0.5 ** sharp_bits(work.bits + _SPARE_BITS)
+    will_do = (is_sharp & (is_real | is_unreal)).tolist()
+
+    def proved(i: int) -> Proved | None:
+        if not will_do[i]:
+            return _prove_in_balls(equations, quick.points[i], work.bits)
+        side = arb(0, float(quick.radii[i]))
+        error = acb(side, side)
+        root = [error + low + high for high, low in zip(*quick.points[i].tolist(), strict=True)]
+        return Proved(root, bool(is_real[i]), centres[i], radii[i])
+
+    return [proved(i) for i in work.each(range(len(points)))]
+
+
+def _prove_in_balls(equations: Equations, point: Array, bits: int) -> Proved | None:
+    enclosure = equations.refine_and_enclose(midpoints(point), bits)
+    if enclosure is None:
+        return None
+    return Proved(enclosure.root, equations.is_real(enclosure), *box_of(enclosure.root))
+
+
+def _clashes(equations: Equations, found: Sequence[Proved]) -> list[tuple[int, int]]:
+    """The pairs i < j that may be one solution. Balls may part those that doubles cannot."""
+    boxes = Boxes(np.array([one.centre for one in found]), np.array([one.radius for one in found]))
+    pairs = clashes(equations.system, boxes).tolist()
+    return [(i, j) for i, j in pairs if equations.may_coincide(found[i].root, found[j].root)]
 
 
 class _Paths:
@@ -79,45 +132,33 @@ class _Paths:
     def __init__(self, equations: Equations, start: Start, turn: complex, work: Work) -> None:
         self._equations, self._system, self._work = equations, equations.system, work
         self._start = with_low_parts(self._system.scaled(start.parameters, turn))
-        self._origins = with_low_parts(start.solutions * turn)
-        balls = [c for anchor in equations.anchors for c in anchor] + equations.squares
-        self.target = np.array([[complex(c), complex(c - complex(c))] for c in balls]).T.copy()
-        self.points, self._reached = self._origins.copy(), np.ones(len(self._origins))
-        self.enclosures: dict[int, Enclosure] = {}
+        self._origins = start.solutions * turn
+        self.target, _ = equations.parameters()
+        self.ends = setting_out(self._origins)
+        self.proved: dict[int, Proved] = {}
 
     def follow_all(self) -> bool:
         """False if the parameters are special."""
-        self._follow(list(range(len(self.points))), precise=False)
-        done = list(self.enclosures)
+        self._follow(list(range(len(self._origins))), QUICK._replace(nearest=_NEAREST_IN_DOUBLES))
+        done = list(self.proved)
         # Where two paths end alike, one has jumped.
-        pairs = self._equations.clashes(list(self.enclosures.values()))
+        pairs = _clashes(self._equations, list(self.proved.values()))
         for path in {done[i] for pair in pairs for i in pair}:
-            del self.enclosures[path]
-        again = [path for path in range(len(self.points)) if path not in self.enclosures]
+            del self.proved[path]
+        again = [path for path in range(len(self._origins)) if path not in self.proved]
         for first in range(0, len(again), _PRECISE_PATHS_AT_ONCE):
             some = again[first : first + _PRECISE_PATHS_AT_ONCE]
-            self._follow(some, precise=True)
-            if any(p not in self.enclosures and self._reached[p] < _ALMOST_THERE for p in some):
+            self._follow(some, PRECISE)
+            if any(p not in self.proved and self.ends.reached[p] < _ALMOST_THERE for p in some):
                 return False
         return True
 
-    def _follow(self, paths: list[int], precise: bool) -> None:
-        self.points[paths], self._reached[paths] = follow(
-            self._system, self._start, self.target, self._origins[paths], self._work, precise
-        )
-        arrived = [path for path in paths if self._reached[path] == 0]
-        quick: list[Enclosure | None] = []
-        for i in self._work.each(range(len(arrived))):
-            if i == len(quick):
-                quick += self._enclose_quickly(arrived[i : i + _QUICK_PROOFS_AT_ONCE])
-            enclosure = quick[i]
-            if not enclosure or not is_sharp(enclosure.root, self._work.bits + 16):
-                high, low = self.points[arrived[i]].tolist()
-                x = [(acb(a) + b).mid() for a, b in zip(high, low, strict=True)]
-                enclosure = self._equations.refine_and_enclose(x, self._work.bits)
-            if enclosure:
-                self.enclosures[arrived[i]] = enclosure
-
-    def _enclose_quickly(self, paths: list[int]) -> list[Enclosure | None]:
-        with np.errstate(all="ignore"):
-            return enclose_all(self._equations, self.points[paths, 0])
+    def _follow(self, paths: list[int], care: Care) -> None:
+        origins = setting_out(self._origins[paths])
+        ends = follow(self._system, self._start, self.target, origins, care, self._work)
+        self.ends.put(np.array(paths), ends)
+        arrived = np.flatnonzero(ends.reached == 0)
+        proofs = prove_all(self._equations, ends.points[arrived], self._work)
+        for i, proof in zip(arrived.tolist(), proofs, strict=True):
+            if proof:
+                self.proved[paths[i]] = proof

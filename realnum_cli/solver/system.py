@@ -1,12 +1,11 @@
-"""The equations of a group of vertices that no simpler step can place, and paths between them."""
+"""The equations of a group of vertices that no simpler step can place."""
 
+import random
 from typing import NamedTuple
 
 import numpy as np
 
-from realnum_cli.native import _tracker
-from realnum_cli.solver.arrays import Array
-from realnum_cli.solver.work import Work
+from realnum_cli.solver.arrays import Array, random_numbers, random_turns
 
 
 class System(NamedTuple):
@@ -25,6 +24,10 @@ class System(NamedTuple):
     @property
     def unknowns(self) -> int:
         return len(self.bars)
+
+    @property
+    def free_points(self) -> int:
+        return self.unknowns // self.dimension
 
     def _spans(self, solutions: Array, parameters: Array) -> Array:
         anchors = np.tile(parameters[: -self.unknowns], (len(solutions), 1))
@@ -56,24 +59,13 @@ class System(NamedTuple):
         anchors, squares = np.split(parameters, [-self.unknowns])
         return np.concatenate([anchors * factor, squares * factor**2])
 
+    def random_anchors(self, rng: random.Random) -> Array:
+        """Their coordinates, as the parameters begin."""
+        anchors = random_numbers(self.anchors * self.dimension, rng).reshape(self.anchors, -1)
+        if self.is_mirrored:
+            anchors[:, 1] = anchors[:, 0]
+        return anchors.ravel()
 
-def with_low_parts(vectors: Array) -> Array:
-    """Doubles as the tracker takes numbers: a row of high parts, and a row of low parts."""
-    return np.stack([vectors, np.zeros_like(vectors)], axis=-2)
-
-
-def follow(
-    system: System, start: Array, target: Array, origins: Array, work: Work, precise: bool = False
-) -> tuple[Array, Array]:
-    """The last point of each path, and its s, as _tracker.pyi describes."""
-    bars = np.array(system.bars, np.intc)
-    points, reached = origins.copy(), np.ones(len(origins))
-    done = 0
-    with work.precision(0):
-        while done < len(points):
-            work.tick()
-            rest = points[done:], reached[done:]
-            done += _tracker.follow(
-                system.dimension, bars, start, target, *rest, precise, work.threads
-            )
-    return points, reached
+    def random_parameters(self, rng: random.Random) -> Array:
+        """No length is near 0, where some solutions would be far out."""
+        return np.concatenate([self.random_anchors(rng), random_turns(self.unknowns, rng)])

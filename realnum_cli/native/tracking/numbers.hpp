@@ -1,68 +1,124 @@
-// Complex numbers over doubles, and over pairs of doubles for the paths that need 32 digits.
+// Complex numbers over lanes of doubles, and over pairs of those for paths that need 32 digits.
 #pragma once
 
-#include <cmath>
+#include <vector>
+
+#include "tracking/batches.hpp"
+#include "tracking/doubles.hpp"
 
 namespace realnum::tracking {
 
 // The unevaluated sum of two doubles (Dekker, 1971).
 struct DoubleDouble {
-    double high, low;
-    DoubleDouble(double high = 0, double low = 0) : high(high), low(low) {}
+    Doubles high, low;
+    DoubleDouble(Doubles high = Doubles{}, Doubles low = Doubles{}) : high(high), low(low) {}
 };
 
-inline DoubleDouble exact_sum(double a, double b) {
-    const double sum = a + b, part_of_b = sum - a;
-    return {sum, (a - (sum - part_of_b)) + (b - part_of_b)};
-}
-
-inline DoubleDouble renormalised(double large, double small) {
-    const double sum = large + small;
+inline DoubleDouble renormalised(Doubles large, Doubles small) {
+    const Doubles sum = large + small;
     return {sum, small - (sum - large)};
 }
 
 inline DoubleDouble operator-(DoubleDouble a) { return {-a.high, -a.low}; }
 
 inline DoubleDouble operator+(DoubleDouble a, DoubleDouble b) {
-    const DoubleDouble sum = exact_sum(a.high, b.high);
-    return renormalised(sum.high, sum.low + (a.low + b.low));
+    const Doubles sum = a.high + b.high;
+    return renormalised(sum, error_of_sum(a.high, b.high, sum) + (a.low + b.low));
 }
 
 inline DoubleDouble operator-(DoubleDouble a, DoubleDouble b) { return a + -b; }
 
-inline DoubleDouble operator*(DoubleDouble a, DoubleDouble b) {
-    const double product = a.high * b.high, error = std::fma(a.high, b.high, -product);
-    return renormalised(product, error + (a.high * b.low + a.low * b.high));
+// Only the low parts are fused, and those are rounded anyway.
+inline DoubleDouble unnormalised_product(DoubleDouble a, DoubleDouble b) {
+    const Doubles product = a.high * b.high, error = error_of_product(a.high, b.high, product);
+    return {product, multiply_add(a.high, b.low, multiply_add(a.low, b.high, error))};
 }
 
-inline double reciprocal(double a) { return 1 / a; }
+inline DoubleDouble operator*(DoubleDouble a, DoubleDouble b) {
+    const DoubleDouble product = unnormalised_product(a, b);
+    return renormalised(product.high, product.low);
+}
+
+inline DoubleDouble multiply_add(DoubleDouble a, DoubleDouble b, DoubleDouble c) {
+    return unnormalised_product(a, b) + c;
+}
+
+inline Doubles reciprocal(Doubles a) { return 1 / a; }
 
 inline DoubleDouble reciprocal(DoubleDouble a) {
     const DoubleDouble guess = 1 / a.high;
-    return guess + guess * (DoubleDouble(1) - a * guess);
+    return multiply_add(guess, multiply_add(-a, guess, in_all_lanes(1)), guess);
 }
 
-inline double high(double a) { return a; }
-inline double high(DoubleDouble a) { return a.high; }
-inline double low(double) { return 0; }
-inline double low(DoubleDouble a) { return a.low; }
+inline DoubleDouble choose(Truths first, DoubleDouble a, DoubleDouble b) {
+    return {choose(first, a.high, b.high), choose(first, a.low, b.low)};
+}
+
+inline Doubles high(Doubles a) { return a; }
+inline Doubles high(DoubleDouble a) { return a.high; }
+inline Doubles low(Doubles) { return Doubles{}; }
+inline Doubles low(DoubleDouble a) { return a.low; }
+
+inline void set_lane(Doubles& a, int lane, double high, double low) { a[lane] = high + low; }
+
+inline void set_lane(DoubleDouble& a, int lane, double high, double low) {
+    a.high[lane] = high;
+    a.low[lane] = low;
+}
 
 // std::complex is only defined for the built-in types, and checks each product for NaN.
 template <class Real> struct Complex {
-    Real re = 0, im = 0;
+    Real re{}, im{};
 
-    Complex operator+(Complex b) const { return {re + b.re, im + b.im}; }
-    Complex operator-(Complex b) const { return {re - b.re, im - b.im}; }
+    static Complex everywhere(Scalar a) {
+        return {Real{in_all_lanes(a.real())}, Real{in_all_lanes(a.imag())}};
+    }
+
+    Complex operator+(const Complex& b) const { return {re + b.re, im + b.im}; }
+    Complex operator-(const Complex& b) const { return {re - b.re, im - b.im}; }
     Complex operator-() const { return {-re, -im}; }
-    Complex operator*(Complex b) const { return {re * b.re - im * b.im, re * b.im + im * b.re}; }
-    Complex operator*(Real b) const { return {re * b, im * b}; }
-    void operator+=(Complex b) { *this = *this + b; }
-    void operator-=(Complex b) { *this = *this - b; }
+    Complex operator*(const Real& b) const { return {re * b, im * b}; }
+    Complex operator*(const Complex& b) const {
+        return {multiply_add(-im, b.im, re * b.re), multiply_add(im, b.re, re * b.im)};
+    }
 
-    Complex inverse() const { return Complex{re, -im} * reciprocal(re * re + im * im); }
-    bool is_zero() const { return high(re) == 0 && high(im) == 0; }
+    Complex plus(const Complex& a, const Real& b) const { // + a b
+        return {multiply_add(a.re, b, re), multiply_add(a.im, b, im)};
+    }
+    Complex plus(const Complex& a, const Complex& b) const { // + a b
+        return {multiply_add(-a.im, b.im, multiply_add(a.re, b.re, re)),
+                multiply_add(a.im, b.re, multiply_add(a.re, b.im, im))};
+    }
+    Complex minus(const Complex& a, const Complex& b) const { return plus(-a, b); }
+
+    // That of 0 is 0: the addend is too small to change any other that can be squared.
+    Complex inverse() const {
+        const Real square = multiply_add(re, re, multiply_add(im, im, Real{in_all_lanes(1e-290)}));
+        return Complex{re, -im} * reciprocal(square);
+    }
     // The square of the modulus, roughly.
-    double norm() const { return high(re) * high(re) + high(im) * high(im); }
+    Doubles norm() const { return multiply_add(high(re), high(re), high(im) * high(im)); }
+
+    void set(int lane, Scalar high, Scalar low) {
+        set_lane(re, lane, high.real(), low.real());
+        set_lane(im, lane, high.imag(), low.imag());
+    }
+    Scalar high_part(int lane) const { return {high(re)[lane], high(im)[lane]}; }
+    Scalar low_part(int lane) const { return {low(re)[lane], low(im)[lane]}; }
 };
+
+template <class Real>
+inline Complex<Real> choose(Truths first, const Complex<Real>& a, const Complex<Real>& b) {
+    return {choose(first, a.re, b.re), choose(first, a.im, b.im)};
+}
+
+// From a row of high parts, and the row of low parts after it.
+template <class Real> std::vector<Complex<Real>> joined(const Scalar* parts, int size) {
+    std::vector<Complex<Real>> numbers(size);
+    for (int i = 0; i < size; ++i)
+        numbers[i] =
+            Complex<Real>::everywhere(parts[i]) + Complex<Real>::everywhere(parts[size + i]);
+    return numbers;
+}
 
 } // namespace realnum::tracking

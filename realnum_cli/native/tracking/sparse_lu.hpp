@@ -1,10 +1,9 @@
-// Gaussian elimination with partial pivoting, for small matrices that are mostly zero.
+// Solves with a different Jacobian in each lane, by the course of elimination.hpp.
 #pragma once
 
 #include <algorithm>
-#include <numeric>
-#include <vector>
 
+#include "tracking/elimination.hpp"
 #include "tracking/numbers.hpp"
 
 namespace realnum::tracking {
@@ -13,79 +12,86 @@ template <class Real> class SparseLU {
     using Number = Complex<Real>;
 
   public:
-    explicit SparseLU(int size)
-        : size_(size), matrix_(size * size), lower_(size * size), upper_(size * size),
-          stages_(size), rows_(size) {}
+    explicit SparseLU(const Elimination& plan)
+        : plan_(plan), entries_(plan.entries), exchanges_(plan.meetings.size()),
+          weights_(plan.stages.size()) {}
 
-    void clear() { std::fill(matrix_.begin(), matrix_.end(), Number{}); }
-    Number* row(int index) { return &matrix_[index * size_]; }
+    // Where a bar's derivatives by the coordinates of one end go. An anchor has no such place.
+    Number* gradient(int bar, int end) {
+        const int first = plan_.gradients[bar][end];
+        return first < 0 ? nullptr : &entries_[first];
+    }
+    // Puts the norms of a row on one scale with the others.
+    Doubles& weight(int bar) { return weights_[bar]; }
 
-    // The weights put the rows on one scale. A singular matrix leaves NaN in the solutions.
-    void factor(const std::vector<double>& weights) {
-        std::iota(rows_.begin(), rows_.end(), 0);
-        Entry *lower = lower_.data(), *upper = upper_.data();
-        for (int column = 0; column < size_; ++column) {
-            bring_up_pivot(column, weights);
-            const Number* pivot_row = row(rows_[column]);
-            const Number inverse = pivot_row[column].inverse();
-            const Entry *const first_lower = lower, *const first_upper = upper;
-            for (int j = column + 1; j < size_; ++j)
-                if (!pivot_row[j].is_zero()) *upper++ = {pivot_row[j], j};
-            for (int i = column + 1; i < size_; ++i) {
-                Number* other = row(rows_[i]);
-                if (other[column].is_zero()) continue;
-                const Number multiple = other[column] * inverse;
-                *lower++ = {multiple, rows_[i]};
-                for (const Entry* entry = first_upper; entry != upper; ++entry)
-                    other[entry->index] -= multiple * entry->value;
+    // Uses up the gradients and the weights.
+    void factor() {
+        Number* const entries = entries_.data();
+        std::fill(entries + plan_.first_fill, entries + plan_.entries, Number{});
+        const Elimination::Pair* pair = plan_.pairs.data();
+        int index = 0;
+        for (const Elimination::Stage& stage : plan_.stages) {
+            Number pivot = entries[stage.pivot], inverse;
+            Doubles weight = weights_[stage.row];
+            if (index == stage.meetings_end) inverse = pivot.inverse();
+            for (; index < stage.meetings_end; ++index) {
+                const Elimination::Meeting& meeting = plan_.meetings[index];
+                Number other = entries[meeting.leading];
+                Doubles& other_weight = weights_[meeting.row];
+                const Truths exchanges = other.norm() * other_weight > pivot.norm() * weight;
+                exchange(exchanges, pivot, other);
+                exchange(exchanges, weight, other_weight);
+                inverse = pivot.inverse();
+                const Number multiple = -(other * inverse);
+                entries[meeting.leading] = multiple;
+                exchanges_[index] = exchanges;
+                for (const auto* end = plan_.pairs.data() + meeting.pairs_end; pair != end;
+                     ++pair) {
+                    Number above = entries[pair->of_pivot], below = entries[pair->of_other];
+                    exchange(exchanges, above, below);
+                    entries[pair->of_pivot] = above;
+                    entries[pair->of_other] = below.plus(multiple, above);
+                }
             }
-            stages_[column] = {inverse, first_lower, lower, first_upper, upper};
+            entries[stage.pivot] = inverse;
         }
     }
 
     // Overwrites the right-hand side.
     void solve(Number* right, Number* solution) const {
-        for (int column = 0; column < size_; ++column) {
-            const Stage& stage = stages_[column];
-            const Number known = right[rows_[column]];
-            for (const Entry* entry = stage.lower; entry != stage.lower_end; ++entry)
-                right[entry->index] -= entry->value * known;
+        const Number* const entries = entries_.data();
+        int index = 0;
+        for (const Elimination::Stage& stage : plan_.stages) {
+            Number above = right[stage.row];
+            for (; index < stage.meetings_end; ++index) {
+                const Elimination::Meeting& meeting = plan_.meetings[index];
+                Number below = right[meeting.row];
+                exchange(exchanges_[index], above, below);
+                right[meeting.row] = below.plus(entries[meeting.leading], above);
+            }
+            right[stage.row] = above;
         }
-        for (int column = size_ - 1; column >= 0; --column) {
-            const Stage& stage = stages_[column];
-            Number rest = right[rows_[column]];
-            for (const Entry* entry = stage.upper; entry != stage.upper_end; ++entry)
-                rest -= entry->value * solution[entry->index];
-            solution[column] = rest * stage.inverse_pivot;
+        for (auto stage = plan_.stages.rbegin(); stage != plan_.stages.rend(); ++stage) {
+            Number rest = right[stage->row];
+            for (int i = stage->terms_begin; i < stage->terms_end; ++i) {
+                const Elimination::Term term = plan_.terms[i];
+                rest = rest.minus(entries[term.entry], solution[term.column]);
+            }
+            solution[stage->column] = rest * entries[stage->pivot];
         }
     }
 
   private:
-    struct Entry {
-        Number value;
-        int index;
-    };
-    // The elimination of one column: the multiples of the pivot's row, and the rest of that row.
-    struct Stage {
-        Number inverse_pivot;
-        const Entry *lower, *lower_end, *upper, *upper_end;
-    };
-
-    void bring_up_pivot(int column, const std::vector<double>& weights) {
-        int best = column;
-        double largest = 0;
-        for (int i = column; i < size_; ++i) {
-            const double size = row(rows_[i])[column].norm() * weights[rows_[i]];
-            if (size > largest) largest = size, best = i;
-        }
-        std::swap(rows_[column], rows_[best]);
+    template <class Value> static void exchange(Truths where, Value& a, Value& b) {
+        const Value first = choose(where, b, a);
+        b = choose(where, a, b);
+        a = first;
     }
 
-    int size_;
-    std::vector<Number> matrix_;
-    std::vector<Entry> lower_, upper_;
-    std::vector<Stage> stages_;
-    std::vector<int> rows_;
+    const Elimination& plan_;
+    std::vector<Number> entries_;
+    std::vector<Truths> exchanges_;
+    std::vector<Doubles> weights_;
 };
 
 } // namespace realnum::tracking

@@ -1,0 +1,1 @@
+from realnum_cli.native._tracker import *  # noqa: F403

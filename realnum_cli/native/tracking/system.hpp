@@ -1,0 +1,22 @@
+// A square system of bars. A point is (z, w, h1, h2, ...), with z = x + iy and w = x - iy. A bar
+// between two points that differ by d asks for d_z d_w + d_h1^2 + ... = its squared length.
+#pragma once
+
+#include <array>
+#include <vector>
+
+namespace realnum::tracking {
+
+// The free points are numbered first, then the anchors. There is one bar for each unknown.
+struct System {
+    int dimension, anchors;
+    std::vector<std::array<int, 2>> bars;
+
+    int unknowns() const { return static_cast<int>(bars.size()); }
+    int free_points() const { return unknowns() / dimension; }
+    // The parameters are the anchors' coordinates, then the squared lengths.
+    int first_length() const { return dimension * anchors; }
+    int parameters() const { return first_length() + unknowns(); }
+};
+
+} // namespace realnum::tracking

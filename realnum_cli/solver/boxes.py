@@ -1,0 +1,90 @@
+"""Enclosures of solutions in doubles, and the proof that they are different solutions."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from flint import acb
+
+from realnum_cli.solver.arrays import Array
+from realnum_cli.solver.balls import upper_bound
+from realnum_cli.solver.system import System
+
+# A difference, a modulus, or a sum or product of positive numbers is off by about 2^-53 of itself.
+# This factor covers far more of those than any bound here goes through.
+MARGIN = 1 + 2.0**-20
+# For the squares that may underflow in a modulus, and the products in a key.
+_UNDERFLOW = 2.0**-500
+# Keeps the temporary arrays to a few megabytes.
+_ROWS_AT_ONCE = 4096
+
+
+class Boxes(NamedTuple):
+    centres: Array
+    radii: Array  # no coordinate of a row's solution is farther from its centre
+
+    def at(self, rows: Array | slice) -> "Boxes":
+        return Boxes(self.centres[rows], self.radii[rows])
+
+
+def joined(several: Sequence[Boxes]) -> Boxes:
+    return Boxes(*map(np.concatenate, zip(*several, strict=True)))
+
+
+def box_of(root: Sequence[acb]) -> tuple[list[complex], float]:
+    centre = [complex(c) for c in root]
+    return centre, max(upper_bound(c - middle) for c, middle in zip(root, centre, strict=True))
+
+
+def clashes(system: System, boxes: Boxes) -> Array:
+    """The pairs i < j that may hold one solution, or mirror images where those count as one.
+
+    Rows of infinite radius hold nothing, and are passed over.
+    """
+    rows = np.flatnonzero(np.isfinite(boxes.radii))
+    pairs = [np.zeros((0, 2), int)]
+    if len(rows) < 2:
+        return pairs[0]
+    blocks = np.split(rows, range(_ROWS_AT_ONCE, len(rows), _ROWS_AT_ONCE))
+    lows, highs = np.hstack([_key_ranges(system, boxes.at(block)) for block in blocks])
+    order = np.argsort(lows, kind="stable")
+    rows, lows, highs = rows[order], lows[order], highs[order]
+    # Each range meets those after it up to the first that starts beyond its end.
+    neighbours = np.searchsorted(lows, highs, side="right") - np.arange(len(rows)) - 1
+    firsts = np.flatnonzero(neighbours)
+    for offset in range(1, neighbours.max() + 1):
+        firsts = firsts[neighbours[firsts] >= offset]
+        near = np.sort(np.stack([rows[firsts], rows[firsts + offset]], axis=1), axis=1)
+        for some in np.split(near, range(_ROWS_AT_ONCE, len(near), _ROWS_AT_ONCE)):
+            pairs.append(some[_overlap(system, boxes.at(some[:, 0]), boxes.at(some[:, 1]))])
+    return np.concatenate(pairs)
+
+
+def distinct(system: System, boxes: Boxes) -> Boxes:
+    """Without the rows that hold nothing, or may repeat an earlier one."""
+    is_kept = np.isfinite(boxes.radii)
+    is_kept[clashes(system, boxes)[:, 1]] = False
+    return boxes if is_kept.all() else boxes.at(is_kept)
+
+
+def _key_ranges(system: System, boxes: Boxes) -> Array:
+    """Bounds on a function that is the same for a solution and for its mirror image.
+
+    It is Re(a x) + |Re(b x)|, where the mirror keeps the weights a and negates the weights b.
+    """
+    n, columns, swap = system.unknowns, np.arange(system.unknowns), np.array(system.swap)
+    pairs = np.minimum(columns, swap)
+    kept, negated = np.log(pairs + 2), np.sqrt(pairs + 2) * (swap - columns)
+    x = boxes.centres.real
+    keys = (x * kept).sum(axis=1) + abs((x * negated).sum(axis=1))
+    # A term is rounded at most n + 3 times: its product, the sums, and the ends of the range.
+    rounding = (n + 3) * 2.0**-53 * abs(x).max(axis=1)
+    reach = MARGIN * (kept + abs(negated)).sum() * (boxes.radii + rounding) + _UNDERFLOW
+    return np.array([keys - reach, keys + reach])
+
+
+def _overlap(system: System, first: Boxes, second: Boxes) -> Array:
+    gaps = abs(first.centres - second.centres).max(axis=1)
+    if system.is_mirrored:
+        gaps = np.minimum(gaps, abs(first.centres - second.centres[:, system.swap]).max(axis=1))
+    return np.asarray(gaps <= MARGIN * (first.radii + second.radii) + _UNDERFLOW)

@@ -1,0 +1,102 @@
+"""A start system with one solution for each unit of the multihomogeneous Bezout bound.
+
+With its square q as a further coordinate, a point lies on a quadric, and the equation of a bar is
+linear in each of its ends. So is the product of two linear forms, one for each end. A solution of
+such products picks a factor of each, which orients the bar. That leaves each free point with d
+linear equations, which it solves on either side of the mirror. No system that is linear in each end
+has more isolated solutions (Bartzos, Emiris and Schicho, arXiv 2005.14485), so with random forms
+each solution of the bars ends exactly one path, and the other paths diverge.
+"""
+
+import random
+from collections.abc import Iterator
+from itertools import combinations, islice
+
+import numpy as np
+
+from realnum_cli.solver.arrays import Array, random_turns
+from realnum_cli.solver.system import System
+
+
+def orientations(system: System) -> Iterator[list[tuple[int, ...]]]:
+    """Each way to give every bar to one of its free ends, d to each: the bars of each point."""
+    d, free = system.dimension, system.free_points
+    # A bar is settled at its lower end, and what that leaves goes to the higher one.
+    onward: list[list[int]] = [[] for _ in range(free)]
+    held: list[tuple[int, ...]] = [()] * free
+    for bar, ends in enumerate(system.bars):
+        if max(ends) < free:
+            onward[min(ends)].append(bar)
+        else:
+            held[min(ends)] += (bar,)
+
+    def completions(point: int, held: list[tuple[int, ...]]) -> Iterator[list[tuple[int, ...]]]:
+        if point == free:
+            yield held
+            return
+        for taken in combinations(onward[point], d - len(held[point])):
+            after = held.copy()
+            for bar in onward[point]:
+                after[point if bar in taken else max(system.bars[bar])] += (bar,)
+            if max(map(len, after)) <= d:
+                yield from completions(point + 1, after)
+
+    return completions(0, held) if max(map(len, held)) <= d else iter(())
+
+
+def count_paths(system: System) -> int:
+    """Modulo the mirror."""
+    return sum(1 for _ in orientations(system)) << system.free_points - 1
+
+
+class Products:
+    """The forms are in 1, z + w, the heights and q. So they have the mirror's symmetry too."""
+
+    def __init__(self, system: System, parameters: Array, rng: random.Random) -> None:
+        self._system = system
+        d, free = system.dimension, system.free_points
+        self.forms = random_turns(system.unknowns * 2 * (d + 1), rng).reshape(-1, 2, d + 1)
+        # A bar to an anchor is such a form already, and need not move at all.
+        anchors = parameters[: -system.unknowns].reshape(-1, d)
+        for bar, ends in enumerate(system.bars):
+            if max(ends) >= free:
+                z, w, *heights = anchors[max(ends) - free].tolist()
+                constant = z * w + sum(h * h for h in heights) - parameters[anchors.size + bar]
+                self.forms[bar, ends.index(min(ends))] = constant, -z, *(-2 * h for h in heights), 1
+
+    def solutions(self, at_once: int) -> Iterator[Array]:
+        """All of them modulo the mirror, in blocks of about that many."""
+        sides = 1 << self._system.free_points - 1
+        remaining = orientations(self._system)
+        while some := list(islice(remaining, max(at_once // sides, 1))):
+            places = self._places(np.array(some))
+            for first in range(0, sides, at_once):
+                yield self._on_sides(places, np.arange(first, min(first + at_once, sides)))
+
+    def solutions_at(self, indices: Array, at_once: int) -> Array:
+        """Those with these indices, which must ascend, in the order of `solutions`."""
+        chosen, first = [], 0
+        for block in self.solutions(at_once):
+            chosen.append(
+                block[indices[(first <= indices) & (indices < first + len(block))] - first]
+            )
+            first += len(block)
+        return np.concatenate(chosen)
+
+    def _places(self, bars: Array) -> Array:
+        """One of the two places of each point, for each orientation."""
+        points = np.arange(self._system.free_points)[:, None]
+        is_second_end = np.array(self._system.bars)[bars, 1] == points
+        forms = self.forms[bars, is_second_end.astype(int)]
+        solved = np.linalg.solve(forms[..., 1:], -forms[..., :1])[..., 0]
+        total, heights, q = solved[..., :1], solved[..., 1:-1], solved[..., -1:]
+        product = q - (heights**2).sum(axis=-1, keepdims=True)
+        difference = np.sqrt(total**2 - 4 * product)
+        return np.concatenate([(total + difference) / 2, (total - difference) / 2, heights], -1)
+
+    def _on_sides(self, places: Array, sides: Array) -> Array:
+        """The bits of each number in `sides` say which points are reflected."""
+        system = self._system
+        is_reflected = (sides[:, None] >> np.arange(system.unknowns) // system.dimension) & 1
+        columns = np.where(is_reflected, system.swap, np.arange(system.unknowns))
+        return places.reshape(len(places), -1)[:, columns].reshape(-1, system.unknowns)
