@@ -7,6 +7,7 @@ import asyncio
 import logging
 import multiprocessing
 import os
+import time
 import warnings
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
@@ -32,6 +33,13 @@ def with_geng(script, folder):
     return lambda: os.environ.update(PATH=path)
 
 
+def wait_until(condition):
+    deadline = time.monotonic() + 20
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
+
+
 @contextmanager
 def _serving(make_server):
     """Gives its address, and its process."""
@@ -55,27 +63,31 @@ def _serving(make_server):
         process.join()
 
 
-def scheduler():
+def scheduler(prepare=lambda: None, **options):
     from distributed import Scheduler
 
-    return _serving(lambda: Scheduler(port=0, http_prefix="/", **LOOPBACK))
+    def make():
+        prepare()
+        return Scheduler(port=0, http_prefix="/", **LOOPBACK, **options)
+
+    return _serving(make)
 
 
-def worker(address, prepare):
+def worker(address, prepare, **options):
     from distributed import Worker
 
     def make():
         prepare()
-        return Worker(address, nthreads=1, local_directory=os.getcwd(), **LOOPBACK)
+        return Worker(address, nthreads=1, local_directory=os.getcwd(), **LOOPBACK, **options)
 
     return _serving(make)
 
 
 @contextmanager
-def cluster(*preparations):
+def cluster(*preparations, **scheduler_options):
     """The address of a scheduler with a worker for each function, which it calls first."""
     with ExitStack() as stack:
-        address, _ = stack.enter_context(scheduler())
+        address, _ = stack.enter_context(scheduler(**scheduler_options))
         for prepare in preparations:
             stack.enter_context(worker(address, prepare))
         yield address

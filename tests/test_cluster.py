@@ -1,16 +1,21 @@
 """On Dask, a lost worker loses nothing, and a wrong worker gives no result."""
 
 import os
+import signal
+import subprocess
 import sys
+from collections import namedtuple
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
-from clusters import OTHER_SPLIT, cluster, scheduler, with_geng, worker
-from support import GENG, geng, lines, needs_nauty, output, run, table, thorough
+from clusters import OTHER_SPLIT, cluster, scheduler, wait_until, with_geng, worker
+from support import GENG, REALNUM, geng, lines, needs_nauty, output, run, table, thorough
 
 import realnum_cli
 from realnum_cli.extremal import cluster as cluster_module
 from realnum_cli.extremal.search import tasks
+from realnum_cli.native import kernels
 
 pytestmark = [needs_nauty, thorough]  # Each test starts processes.
 CENSUS = ("census", 8, "--json")
@@ -110,3 +115,159 @@ def test_a_search_on_a_cluster_reaches_the_maximum():
     with cluster(lambda: None) as address:
         found = lines("search", 6, "--sphere", "--until", 16, "--scheduler", address)
     assert found[-1].endswith("\t16")
+
+
+def deadly_shard(deaths):
+    """Shard 5 kills so many workers."""
+    note = f"echo >> {Path.cwd()}/deaths; [ $(wc -l < {Path.cwd()}/deaths) -le {deaths} ]"
+    script = f'case "$*" in *5/8) {note} && kill -9 $PPID && exit;; esac; exec {GENG} "$@"'
+    return with_geng(script, "bin")
+
+
+def test_a_shard_outlives_more_workers_than_dask_allows(plain):
+    with cluster(*[deadly_shard(4)] * 5) as address:
+        result = run(*CENSUS, "--scheduler", address)
+    assert (result.returncode, result.stdout) == (0, plain)
+    assert "shard 5 has lost worker number 4" in result.stderr
+
+
+def test_a_shard_that_kills_every_worker_is_named_and_given_up(monkeypatch):
+    monkeypatch.setattr(cluster_module, "_MOST_LOST_WORKERS", 2)
+    with cluster(*[deadly_shard(99)] * 3, allowed_failures=0) as address:
+        result = run(*CENSUS, "--scheduler", address, "--wait", 5)
+    assert (result.returncode, result.stdout) == (1, "")
+    assert "shard 5 has lost worker number 1" in result.stderr
+    assert "has lost worker number 2" in result.stderr and "what kills them" in result.stderr
+
+
+def test_a_geng_that_is_ended_just_before_its_worker_is_a_lost_worker(plain):
+    end_both = "{ (sleep 0.3; kill -9 $PPID) >/dev/null & kill $$; }"
+    script = f'case "$*" in *5/8) mkdir died && {end_both};; esac; exec {GENG} "$@"'
+    with cluster(*[with_geng(script, "bin")] * 2) as address:
+        assert output(*CENSUS, "--scheduler", address) == plain
+    assert Path("died").exists()
+
+
+@contextmanager
+def client(*arguments):
+    with subprocess.Popen([REALNUM, *map(str, arguments)], stdout=subprocess.DEVNULL) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
+def test_a_shard_and_its_silent_geng_stop_when_the_client_is_killed():
+    import psutil
+
+    stall = "echo $$ > pid.part; mv pid.part pid; exec sleep 30"
+    script = f'case "$*" in *5/8) {stall};; esac; exec {GENG} "$@"'
+    with cluster(with_geng(script, "bin")) as address:
+        with client(*CENSUS, "--scheduler", address):
+            wait_until(Path("pid").exists)
+        wait_until(lambda: not psutil.pid_exists(int(Path("pid").read_text())))
+        assert "Graphs: 10," in output("census", 5, "--scheduler", address)
+
+
+def test_a_count_stops_when_its_search_is_interrupted():
+    def endless_count(graph, geometry, job):
+        Path("begun").touch()
+        try:
+            wait_until(job.check_time)
+        except kernels.Cancelled:
+            Path("stopped").touch()
+            raise
+
+    with (
+        cluster(lambda: setattr(tasks, "count_realisations", endless_count)) as address,
+        client("search", 9, "--time", "inf", "--scheduler", address) as process,
+    ):
+        wait_until(Path("begun").exists)
+        process.send_signal(signal.SIGINT)
+        wait_until(Path("stopped").exists)
+
+
+def with_memory(used):
+    """Prepares a worker, whose size Dask then takes from the function."""
+    from distributed.system_monitor import SystemMonitor
+
+    return lambda: setattr(SystemMonitor, "get_process_memory", lambda _: used())
+
+
+@pytest.mark.parametrize("command", [("census", 11), ("search", 9)])
+def test_a_paused_worker_is_named_and_not_awaited_for_ever(command):
+    with (
+        scheduler() as (address, _),
+        worker(address, with_memory(lambda: 90 << 20), memory_limit="100MiB") as (paused, _),
+    ):
+        result = run(*command, "--scheduler", address, "--wait", 0.1)
+    assert result.returncode == 1
+    assert f"paused the worker at {paused}, which is near its memory limit of 100" in result.stderr
+    assert "only paused workers for 0.1 seconds; giving up" in result.stderr
+
+
+def test_the_shards_that_wait_on_a_paused_worker_go_to_another(plain):
+    def prepare():
+        with_memory(lambda: (90 << 20) * Path("full").exists())()
+        # The probes of geng run shards 0, 4 and 7.
+        fill = 'case "$*" in *[12356]/8) touch full; sleep 0.4;; esac'
+        with_geng(f'{fill}; exec {GENG} "$@"', "filling")()
+
+    with (
+        cluster(with_geng(f'sleep 0.05; exec {GENG} "$@"', "bin")) as address,
+        worker(address, prepare, memory_limit="100MiB"),
+    ):
+        result = run(*CENSUS, "--scheduler", address)
+    assert (result.returncode, result.stdout) == (0, plain)
+    assert result.stderr.count("has paused the worker") == 1
+
+
+def test_a_worker_keeps_one_memo_table_that_fits_its_limit():
+    make_workspace = kernels.Workspace
+
+    def noting_size(memo_bytes, cores):
+        with open("sizes", "a") as sizes:
+            print(memo_bytes >> 20, file=sizes)
+        return make_workspace(memo_bytes, cores)
+
+    def prepare():
+        with_memory(lambda: 100 << 20)()
+        kernels.Workspace = noting_size
+
+    with scheduler() as (address, _), worker(address, prepare, memory_limit="500MiB"):
+        output("census", 5, "--scheduler", address)
+        output("search", 5, "--until", 4, "--scheduler", address)
+        output("census", 5, "--scheduler", address, "--memory", "20M")
+    # Dask pauses at 400 MiB, so 300 are free, and the table gets half.
+    assert Path("sizes").read_text().split() == ["150", "20"]
+
+
+def with_another_python():
+    import cloudpickle
+
+    sys.version_info = namedtuple("Version", "major minor micro level serial")(3, 99, 0, "final", 0)
+    cloudpickle.cloudpickle._make_function = lambda *_: os._exit(1)  # as foreign bytecode does
+
+
+def unseen_with_another_python():
+    """Like a worker that joins after the client has asked."""
+    from distributed import Worker
+
+    with_another_python()
+    Worker.versions = lambda *_: 1 / 0
+
+
+@pytest.mark.parametrize(
+    "who, make_cluster",
+    [
+        ("worker", lambda: cluster(lambda: None, with_another_python)),
+        ("worker", lambda: cluster(unseen_with_another_python)),
+        ("scheduler", lambda: cluster(prepare=with_another_python)),
+    ],
+)
+def test_another_python_is_named_before_it_gets_any_bytecode(who, make_cluster):
+    with make_cluster() as address:
+        result = run("census", 5, "--scheduler", address, "--wait", 1)
+    assert (result.returncode, result.stdout) == (1, "")
+    assert f"the {who} at tcp://127.0.0.1" in result.stderr
+    assert f"has Python 3.99, and this is Python 3.{sys.version_info.minor};" in result.stderr

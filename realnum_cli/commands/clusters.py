@@ -7,8 +7,9 @@ from typing import Annotated
 import typer
 
 from realnum_cli.commands import options
-from realnum_cli.extremal.cluster import PATIENCE_SECONDS, Cluster, silence_dask
+from realnum_cli.extremal.cluster import Cluster, silence_dask
 from realnum_cli.extremal.errors import RunError, WorkError
+from realnum_cli.extremal.roster import PATIENCE_SECONDS
 from realnum_cli.extremal.workers import LocalCores, Workers
 from realnum_cli.pipeline import terminal
 from realnum_cli.pipeline.threads import usable_cores
@@ -22,7 +23,7 @@ Wait = Annotated[
     typer.Option(
         "--wait",
         metavar="SECONDS",
-        help="Give up when the scheduler has had no workers for this long. "
+        help="Give up when the scheduler has had no running worker for this long. "
         f"The default is {PATIENCE_SECONDS}, and no limit before the first worker.",
     ),
 ]

@@ -1,33 +1,43 @@
 """Runs the pieces of a census or a search on Dask's workers, and keeps an eye on those."""
 
 import hashlib
+import inspect
 import logging
-import math
 import pickle
 import time
+import uuid
 from collections.abc import Callable
 from contextlib import suppress
-from functools import cache
+from dataclasses import dataclass
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
 import realnum_cli
+from realnum_cli.extremal import gate
 from realnum_cli.extremal.errors import RunError, WorkError
-from realnum_cli.extremal.workers import ResultDelayed, Workers
+from realnum_cli.extremal.roster import Roster
+from realnum_cli.extremal.workers import BegunAgain, ResultDelayed, Workers
 
-PATIENCE_SECONDS = 300
 _CONNECT_SECONDS = 10
 _ANSWER_SECONDS = 30
 _FETCH_SECONDS = 5
 _LOOK_EVERY_SECONDS = 0.5
+# Even if half of all attempts are cut short from outside, one piece in a million loses so many.
+_MOST_LOST_WORKERS = 20
+
+
+@dataclass
+class _Order:
+    """A piece of work that is under way."""
+
+    name: str
+    call: bytes
+    lost_workers: int = 0
 
 
 class Cluster(Workers):
-    """Dask runs a piece again if its worker is lost. Each result still arrives just once.
-
-    `wait` is how long to go without any worker. By default the first one may take any time, as
-    it may stand in a queue.
-    """
+    """A piece is run again if its worker is lost. Each result still arrives just once."""
 
     grain_seconds = 0.25
 
@@ -35,73 +45,129 @@ class Cluster(Workers):
         from distributed import Client
 
         self._address, self._note = address, note
-        self._patience = PATIENCE_SECONDS if wait is None else wait
+        self._roster = Roster(address, wait, note)
         self._next_look = 0.0
-        self._give_up_at = math.inf if wait is None else time.monotonic() + wait
-        self._checked_call = _checked_call()
+        self._orders: dict[Any, _Order] = {}  # by future
+        self._withdrawn: set[Any] = set()
+        self._gate_source = inspect.getsource(gate)
         try:
             client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
         except (OSError, RuntimeError, TypeError, ValueError) as error:
             raise RunError(f"cannot reach a Dask scheduler at {address}: {error}") from None
         super().__init__(client, 0)
-        self.threads = self._threads_present()
-        if not self.threads:
-            limit = "" if wait is None else f", {wait:g} seconds at most"
-            note(f"the scheduler at {address} has no workers yet; waiting for them{limit}")
+        try:
+            self._compare_pythons()
+            self._look_at_workers()
+        except BaseException:
+            self.close()
+            raise
+
+    def _compare_pythons(self) -> None:
+        """Before anything is sent. The gate does it for workers that come later."""
+        found = {f"the scheduler at {self._address}": self._ask_scheduler("versions")}
+        for address, versions in self._ask_workers("versions").items():
+            found[f"the worker at {address}"] = versions
+        for who, versions in found.items():
+            if fault := gate.python_fault(who, versions["host"]["python"], gate.own_python()):
+                raise WorkError(fault)
 
     def _window(self) -> int:
         if time.monotonic() >= self._next_look:
             self._look_at_workers()
-            self._next_look = time.monotonic() + _LOOK_EVERY_SECONDS
         return 2 * max(self.threads, 1)
 
     def _look_at_workers(self) -> None:
-        had_workers, self.threads = self.threads > 0, self._threads_present()
-        if self.threads:
-            return
-        if had_workers:
-            self._give_up_at = time.monotonic() + self._patience
-            self._note(
-                f"the scheduler at {self._address} has lost its last worker; "
-                f"waiting {self._patience:g} seconds for another"
-            )
-        if time.monotonic() >= self._give_up_at:
-            raise WorkError(
-                f"the scheduler at {self._address} has had no workers for "
-                f"{self._patience:g} seconds; giving up"
-            )
+        self._roster.update(self._ask_scheduler("identity")["workers"])
+        self.threads = self._roster.threads
+        if self.threads and self._roster.paused:
+            self._withdraw_from(self._roster.paused)
+        self._next_look = time.monotonic() + _LOOK_EVERY_SECONDS
 
-    def _threads_present(self) -> int:
+    def _withdraw_from(self, paused: list[str]) -> None:
+        """A paused worker finishes what it has begun, but Dask may leave the rest with it."""
+        held = self._ask_scheduler("processing")
+        busy = [address for address in paused if held.get(address)]
+        begun = self._ask_workers("call_stack", busy)
+        stuck = {key for address in begun for key in held[address] if key not in begun[address]}
+        for future in self._orders.keys() - self._withdrawn:
+            if future.key in stuck:
+                self._withdrawn.add(future)
+                with suppress(OSError):  # The next look finds that the scheduler is lost.
+                    future.cancel()
+
+    def _ask_scheduler(self, question: str) -> Any:
+        client = self._executor
         with suppress(Exception):  # What Dask raises depends on how far it has got in closing down.
-            if self._executor.status == "running":
-                return sum(self._executor.nthreads(callback_timeout=_ANSWER_SECONDS).values())
+            if client.status == "running":
+                ask = getattr(client.scheduler, question)
+                return client.sync(ask, callback_timeout=_ANSWER_SECONDS)
         raise self._lost_scheduler()
+
+    def _ask_workers(self, question: str, addresses: list[str] | None = None) -> dict[str, Any]:
+        """The answers by address. There may be none, since a worker can hang or go at any time."""
+        answers = {}
+        with suppress(Exception):
+            answers = self._executor.sync(
+                self._executor.scheduler.broadcast,
+                msg={"op": question},
+                workers=addresses,
+                on_error="ignore",
+                callback_timeout=_FETCH_SECONDS,
+            )
+        return answers
 
     def _lost_scheduler(self) -> WorkError:
         return WorkError(f"the scheduler at {self._address} no longer answers")
 
-    def _submit(self, work: Callable[[Any], Any], item: Any) -> Any:
-        call = pickle.dumps((work, item))
+    def _submit(self, work: Callable[[Any], Any], item: Any, name: str) -> Any:
+        return self._send(_Order(name, pickle.dumps((work, item))))
+
+    def _send(self, order: _Order) -> Any:
+        # Only text, bytes and built-in functions travel, which mean the same to every Python.
+        arguments = gate.own_python(), realnum_cli.__version__, source_digest(), order.call
+        names = {"source": self._gate_source, "arguments": arguments}
+        task = partial(eval, "exec(source, globals()) or admit(*arguments)", names)
         try:
-            return self._executor.submit(self._checked_call, call, pure=False)
+            future = self._executor.submit(task, key=f"realnum-{uuid.uuid4().hex}")
         except Exception:
             raise self._lost_scheduler() from None
+        self._orders[future] = order
+        return future
 
     def _result(self, future: Any) -> Any:
+        from distributed import KilledWorker
+
+        if future in self._withdrawn:
+            self._withdrawn.remove(future)
+            raise BegunAgain(self._send(self._orders.pop(future)))
         try:
             fault, result = future.result(timeout=_FETCH_SECONDS)
         except TimeoutError:  # Its worker was lost with the result, and there may be no other.
             raise ResultDelayed from None
+        except KilledWorker as error:  # Dask gives a piece up after a few lost workers.
+            order = self._orders.pop(future)
+            self._count_losses(order, error.allowed_failures + 1, error.last_worker.address)
+            raise BegunAgain(self._send(order)) from None
         except RunError as error:
             raise WorkError(f"on the cluster: {error}") from None
         except KeyboardInterrupt:
             raise
         except BaseException as error:  # Dask cancels futures with an exception of that rank.
-            self._threads_present()
+            self._ask_scheduler("identity")
             raise WorkError(f"the cluster lost work: {type(error).__name__}: {error}") from None
         if fault:
             raise WorkError(fault)
+        del self._orders[future]
         return result
+
+    def _count_losses(self, order: _Order, lost_workers: int, last_address: str) -> None:
+        order.lost_workers += lost_workers
+        losses = f"{order.name} has lost worker number {order.lost_workers}, at {last_address}"
+        if order.lost_workers >= _MOST_LOST_WORKERS:
+            raise WorkError(
+                f"{losses}; giving up, as it may be what kills them (see the workers' logs)"
+            )
+        self._note(f"{losses}; running it again")
 
     def close(self) -> None:
         with suppress(OSError):
@@ -123,32 +189,3 @@ def source_digest() -> str:
     for path in sorted(Path(__file__).parent.parent.rglob("*.py")):
         digest.update(path.read_bytes())
     return digest.hexdigest()[:12]
-
-
-def _checked_call() -> Callable[[bytes], tuple[str | None, Any]]:
-    """A function that runs a piece of work only with this very realnum, or else gives the fault.
-
-    A nested function travels as code, so it runs on a worker with any realnum or none. It checks
-    for every piece, since workers come and go.
-    """
-    version, digest = realnum_cli.__version__, source_digest()
-
-    def realnum_work(call: bytes) -> tuple[str | None, Any]:
-        from distributed import get_worker
-
-        worker = f"the worker at {get_worker().address}"
-        try:
-            from realnum_cli import __version__ as own_version
-
-            if own_version != version:
-                return f"{worker} has realnum {own_version}, and this is {version}", None
-            from realnum_cli.extremal.cluster import source_digest
-
-            if source_digest() != digest:
-                return f"{worker} has a realnum {version} whose source differs from this one", None
-            work, item = pickle.loads(call)
-        except ImportError as error:
-            return f"{worker} cannot import realnum: {error}", None
-        return None, work(item)
-
-    return realnum_work

@@ -19,6 +19,13 @@ class ResultDelayed(Exception):
     """A piece has finished, but its result cannot be had yet."""
 
 
+class BegunAgain(Exception):
+    """A piece came to nothing, and has been handed out anew."""
+
+    def __init__(self, future: Any) -> None:
+        self.future = future
+
+
 class Workers(ABC):
     # A piece of work should take about this long, or handing it out is much of the work.
     grain_seconds = 0.02
@@ -28,19 +35,23 @@ class Workers(ABC):
         self.threads = threads
 
     def run(
-        self, work: Callable[[Item], Result], items: Iterable[Item]
+        self,
+        work: Callable[[Item], Result],
+        items: Iterable[Item],
+        name: Callable[[Item], str] = lambda _: "a piece of the work",
     ) -> Iterator[tuple[Item, Result] | None]:
         """Each item with its result, as they finish, and None at each tick without one.
 
         Items are drawn only when a thread is about to need them, so they may be countless, and
-        may depend on the results so far. With one thread, results come in order.
+        may depend on the results so far. With one thread, results come in order. `name` is for
+        messages.
         """
         waiting = iter(items)
         pending: dict[Any, Item] = {}
         finished: SimpleQueue[Any] = SimpleQueue()
         while True:
             for item in islice(waiting, max(self._window() - len(pending), 0)):
-                future = self._submit(work, item)
+                future = self._submit(work, item, name(item))
                 pending[future] = item
                 future.add_done_callback(finished.put)
             if not pending:
@@ -53,6 +64,10 @@ class Workers(ABC):
             except ResultDelayed:
                 finished.put(future)
                 yield None
+            except BegunAgain as again:
+                pending[again.future] = pending.pop(future)
+                again.future.add_done_callback(finished.put)
+                yield None
             else:
                 yield pending.pop(future), result
 
@@ -61,7 +76,7 @@ class Workers(ABC):
         return 2 * self.threads
 
     @abstractmethod
-    def _submit(self, work: Callable[[Any], Any], item: Any) -> Any:
+    def _submit(self, work: Callable[[Any], Any], item: Any, name: str) -> Any:
         """Returns a future."""
 
     def _result(self, future: Any) -> Any:
@@ -76,7 +91,7 @@ class LocalCores(Workers):
     def __init__(self, cores: int) -> None:
         super().__init__(ThreadPoolExecutor(cores), cores)
 
-    def _submit(self, work: Callable[[Any], Any], item: Any) -> Any:
+    def _submit(self, work: Callable[[Any], Any], item: Any, name: str) -> Any:
         with known_stack_size():  # The executor may start a thread now.
             return self._executor.submit(work, item)
 

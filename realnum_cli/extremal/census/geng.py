@@ -10,11 +10,14 @@ from collections.abc import Generator
 from contextlib import closing
 from functools import cache
 
+from realnum_cli.extremal import piece
 from realnum_cli.extremal.census.job import CensusJob
 from realnum_cli.extremal.errors import RunError, WorkError
 
 _BLOCK_BYTES = 1 << 16
 _PROBE_BYTES = 4096
+# A batch system signals all the processes of a job, and geng may go a moment before its worker.
+_SIGNAL_SPREAD_SECONDS = 2
 
 
 def find_geng(name: str | None) -> str:
@@ -42,11 +45,12 @@ def shard_blocks(
             )
         except OSError as error:
             raise RunError(f"cannot run {program}: {error.strerror}") from None
-        with process:
+        with process, piece.if_abandoned(process.kill):
             try:
                 while process.stdout and (
                     block := process.stdout.read(size) + process.stdout.readline(size)
                 ):
+                    piece.leave_if_abandoned()  # The block may have been cut short.
                     lines += block.count(b"\n")
                     yield block
             except BaseException:
@@ -56,6 +60,7 @@ def shard_blocks(
         said = messages.read(4096).decode(errors="replace").strip()
     described = f"`{' '.join(command)}`"
     if code := process.returncode:
+        piece.leave_if_abandoned(_SIGNAL_SPREAD_SECONDS)
         ending = f"was killed by signal {-code}" if code < 0 else f"failed with exit code {code}"
         raise WorkError(" ".join([described, ending, *re.findall(r">E.*", said)]))
     written = re.search(r">Z (\d+) graphs generated", said)

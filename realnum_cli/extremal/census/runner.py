@@ -44,7 +44,7 @@ def run_census(
             f"({folder.split}) from this one ({split}); name that one with --geng, or start anew"
         )
     work = partial(tally_shard, job=job, program=program, split=split, memo_bytes=memo_bytes)
-    for finished in workers.run(work, missing):
+    for finished in workers.run(work, missing, lambda shard: f"shard {shard}"):
         if finished:
             shard, document = finished
             total.add(read_tally(document))

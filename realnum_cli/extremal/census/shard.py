@@ -1,20 +1,15 @@
 """Tallies one shard of a census. This is what a worker runs."""
 
-from functools import cache
+from contextlib import closing
 from typing import Any
 
+from realnum_cli.extremal import piece
 from realnum_cli.extremal.census import geng
 from realnum_cli.extremal.census.job import CensusJob
 from realnum_cli.extremal.census.tally import Tally
 from realnum_cli.extremal.census.tally_json import tally_document
 from realnum_cli.extremal.errors import WorkError
 from realnum_cli.native import kernels
-
-
-@cache
-def _workspace(memo_bytes: int) -> kernels.Workspace:
-    """One memo table serves all the shards of a process."""
-    return kernels.Workspace(memo_bytes, 1)
 
 
 def tally_shard(
@@ -26,13 +21,15 @@ def tally_shard(
         )
     tally = Tally(job.sphere)
     batch = kernels.TallyAction(job.sphere)
-    workspace = _workspace(memo_bytes)
-    for block in geng.shard_blocks(geng.find_geng(program), job, shard):
-        while block:
-            _, deferred, size, _, graphs = batch.run(block, kernels.GRAPH6_FORM, workspace)
-            if deferred:
-                raise WorkError(f"geng wrote something other than graph6 in shard {shard}")
-            tally.graphs += graphs
-            block = block[size:]
+    workspace = piece.shared_workspace(memo_bytes)
+    with closing(geng.shard_blocks(geng.find_geng(program), job, shard)) as blocks:
+        for block in blocks:
+            while block:
+                piece.leave_if_abandoned()
+                _, deferred, size, _, graphs = batch.run(block, kernels.GRAPH6_FORM, workspace)
+                if deferred:
+                    raise WorkError(f"geng wrote something other than graph6 in shard {shard}")
+                tally.graphs += graphs
+                block = block[size:]
     tally.add_batches(batch)
     return tally_document(tally)

@@ -12,6 +12,7 @@ from realnum_cli.extremal.search.tasks import Counted, Counter, Counting, Scouti
 from realnum_cli.extremal.workers import Workers
 from realnum_cli.formats.graph6 import write_graph6
 from realnum_cli.formats.integers import integer_of_graph
+from realnum_cli.native import kernels
 from realnum_cli.rigidity.graph import Graph
 
 # Rates that differ by less are one rate, rounded in two ways.
@@ -54,7 +55,7 @@ class Search:
         self, start: list[Graph], workers: Workers, memo_bytes: int
     ) -> Generator[SearchResult | None, None, None]:
         """Each graph that beats the best of its size, and None ten times a second or more."""
-        counter = Counter(memo_bytes, max(workers.threads, 1))
+        counter = Counter(memo_bytes, kernels.Workspace(memo_bytes, max(workers.threads, 1)))
         try:
             for stage in self._ladder.stages(start, workers):
                 tasks = (self._task(stage.rung.size, step, counter) for step in stage.steps)

@@ -4,11 +4,11 @@ import itertools
 import math
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import cache
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from realnum_cli.extremal import piece
 from realnum_cli.extremal.search import candidates
 from realnum_cli.extremal.search.candidates import Table
 from realnum_cli.extremal.search.fit import Estimate
@@ -81,9 +81,10 @@ class Counting(NamedTuple):
         job = self.counter.begin(self.seconds)
         results = []
         try:
-            for index in range(len(self.table)):
-                with suppress(Refusal):
-                    results.append(self._counted(index, job))
+            with piece.if_abandoned(job.cancel):
+                for index in range(len(self.table)):
+                    with suppress(Refusal):
+                        results.append(self._counted(index, job))
         except (kernels.Timeout, kernels.Cancelled):
             pass
         finally:
@@ -121,9 +122,9 @@ def _best_growth_rate(
 class Counter:
     """The memo table that a search's counts share, and the means to stop them."""
 
-    def __init__(self, memo_bytes: int, cores: int) -> None:
+    def __init__(self, memo_bytes: int, workspace: kernels.Workspace) -> None:
         self._memo_bytes = memo_bytes
-        self._workspace = kernels.Workspace(memo_bytes, cores)
+        self._workspace = workspace
         self._jobs: set[kernels.Job] = set()
         self._is_stopped = False
 
@@ -143,10 +144,9 @@ class Counter:
             job.cancel()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """On a cluster, each worker process has one of its own."""
-        return _counter_of_process, (self._memo_bytes,)
+        """On a cluster, it uses the table of the worker's process."""
+        return _counter_on_worker, (self._memo_bytes,)
 
 
-@cache
-def _counter_of_process(memo_bytes: int) -> Counter:
-    return Counter(memo_bytes, 1)
+def _counter_on_worker(memo_bytes: int) -> Counter:
+    return Counter(memo_bytes, piece.shared_workspace(memo_bytes))
