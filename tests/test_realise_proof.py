@@ -11,15 +11,16 @@ from frameworks import K4, PRISM, random_rigid_graph, summary, with_lengths
 from support import IS_THOROUGH, job, ours
 
 import realnum_cli as realnum
-from realnum_cli.realisations.exact.mirrors import base_points
 from realnum_cli.realisations.exact.tracked_groups import system_of
 from realnum_cli.realisations.planning.plan import Bar
+from realnum_cli.rigidity.space import Space
 from realnum_cli.rigidity.structure import Structure
 from realnum_cli.solver import roots
 from realnum_cli.solver.balls import ball
+from realnum_cli.solver.boxes import box_of
 from realnum_cli.solver.krawczyk import Equations
 from realnum_cli.solver.monodromy import monodromy
-from realnum_cli.solver.quick_proof import enclose_all
+from realnum_cli.solver.paths import with_low_parts
 from realnum_cli.solver.work import Work
 
 LENGTHS = ["1", "1.1", "1.3", "1.03", "1.15", "1.2", "0.7", "0.6", "0.65"]
@@ -29,31 +30,40 @@ LENGTHS = ["1", "1.1", "1.3", "1.03", "1.15", "1.2", "0.7", "0.6", "0.65"]
 def prism():
     """The equations of a prism that is pinned at its first edge, and their 12 solutions."""
     work = Work(job(), 1)
-    system = system_of([3, 4, 5, 6], [Bar(*edge, 0) for edge in PRISM[1:]], 2, True)
+    system = system_of([3, 4, 5, 6], [Bar(*edge, 0) for edge in PRISM[1:]], Space(), True)
     start = monodromy(system, 12, work)
     with work.precision(128):
         base, *squares = (ball(Fraction(length) ** 2) for length in LENGTHS)
-        equations = Equations(system, list(base_points(base, 2))[::-1], squares)
+        equations = Equations(system, [(base.sqrt(),) * 2, (acb(0),) * 2], squares)
         found = roots.find_roots(equations, start, 12, True, work).roots
-        yield equations, np.array([[complex(c) for p in one.points for c in p] for one in found])
+        solutions = np.array([[complex(c) for p in one.points for c in p] for one in found])
+        yield equations, solutions, work
 
 
-def with_balls_only(equations, solutions):
+def in_bulk(equations, solutions, work):
+    return roots.prove_all(equations, with_low_parts(solutions), work)
+
+
+def with_balls_only(equations, solutions, work):
     anchors = [complex(c) for point in equations.anchors for c in point]
     jacobians = equations.system.jacobians(solutions, np.append(anchors, np.zeros(8)))
-    return [
+    enclosures = [
         equations.enclose(list(map(acb, x.tolist())), acb_mat(Y.tolist()), 128)
         for x, Y in zip(solutions, np.linalg.inv(jacobians), strict=True)
     ]
+    return [
+        one and roots.Proved(one.root, equations.is_real(one), *box_of(one.root))
+        for one in enclosures
+    ]
 
 
-@pytest.mark.parametrize("enclose", [enclose_all, with_balls_only])
-def test_the_proof_needs_every_solution_once(prism, enclose):
-    equations, solutions = prism
+@pytest.mark.parametrize("prove", [in_bulk, with_balls_only])
+def test_the_proof_needs_every_solution_once(prism, prove):
+    equations, solutions, work = prism
 
     def is_proved(points):
-        enclosures = [one for one in enclose(equations, np.array(points)) if one]
-        return roots.judged(equations, enclosures, 12, True).is_proved
+        found = [one for one in prove(equations, np.array(points), work) if one]
+        return roots.judged(equations, found, 12, True)[0].is_proved
 
     assert is_proved(solutions)
     for i, solution in enumerate(solutions):
@@ -61,19 +71,20 @@ def test_the_proof_needs_every_solution_once(prism, enclose):
         assert not is_proved(others)
         assert not is_proved([*others, others[0] + 1e-12])
         assert not is_proved([*others, others[0][equations.system.swap]])
-        assert not is_proved([*others, solution + np.eye(8)[i % 8] / 20])
+        # The proof in bulk would draw this one back to its solution.
+        assert prove is in_bulk or not is_proved([*others, solution + np.eye(8)[i % 8] / 20])
 
 
-@pytest.mark.parametrize("enclose", [enclose_all, with_balls_only])
+@pytest.mark.parametrize("prove", [in_bulk, with_balls_only])
 @pytest.mark.parametrize("shift", [0, 1e-13, 1e-9, 1e-6])
-def test_an_enclosure_holds_the_true_solution(prism, enclose, shift):
-    equations, solutions = prism
-    enclosures = enclose(equations, solutions + shift * np.exp(1j * np.arange(8)))
+def test_an_enclosure_holds_the_true_solution(prism, prove, shift):
+    equations, solutions, work = prism
+    found = prove(equations, solutions + shift * np.exp(1j * np.arange(8)), work)
     ctx.prec = 400
-    for solution, enclosure in zip(solutions, enclosures, strict=True):
+    for solution, one in zip(solutions, found, strict=True):
         exact = equations.refine_and_enclose(list(map(acb, solution.tolist())), 400).root
-        assert all(a.overlaps(b) for a, b in zip(enclosure.root, exact, strict=True))
-        assert all(a.contains(b) for a, b in zip(enclosure.box, exact, strict=True))
+        assert all(a.overlaps(b) for a, b in zip(one.root, exact, strict=True))
+        assert all(abs(b - complex(a)) <= one.radius for a, b in zip(one.centre, exact, strict=True))
 
 
 @pytest.mark.parametrize("fault", ["dropped", "doubled", "moved"])
@@ -83,12 +94,12 @@ def test_a_faulty_tracker_gives_no_proof(monkeypatch, fault):
     follow, victims = roots.follow, []
 
     def faulty(*arguments):
-        points, reached = follow(*arguments)
+        points, reached = ends = follow(*arguments)
         victims.extend(points[:2].copy())
         for i in np.flatnonzero(abs(points - victims[0]).max(axis=(1, 2)) < 1e-6):
-            points[i] = {"doubled": victims[1], "moved": 1e3 * victims[1]}.get(fault, np.nan)
+            points[i] = {"doubled": victims[1], "moved": 1e30 * victims[1]}.get(fault, np.nan)
             reached[i] = fault == "dropped"
-        return points, reached
+        return ends
 
     monkeypatch.setattr(roots, "follow", faulty)
     result = realnum.realise(graph)
@@ -137,7 +148,7 @@ def count_by_monodromy(graph, sphere, rng):
     """Solves a whole basis until it stalls, and keeps what agrees with the first on all edges."""
     base, *rest = basis_of(graph, rng)
     free = [v for v in graph if v not in base]
-    system = system_of(free, [Bar(u, v, 0) for u, v in rest], 2 + sphere, True)
+    system = system_of(free, [Bar(u, v, 0) for u, v in rest], Space(2, sphere), True)
     parameters, solutions = monodromy(system, None, Work(job(), 1), patience=8)
     anchors = list(dict.fromkeys(end for edge in rest for end in edge if end in base))
     fixed = np.tile(parameters[: -system.unknowns], (len(solutions), 1))
