@@ -30,7 +30,10 @@ def msolve_modulo_a_prime(graph: nx.Graph, d: int, rng: random.Random) -> tuple[
     order = [*clique, *(v for v in graph if v not in clique)]
     point = {v: [rng.randrange(PRIME) * (i < k) for i in range(d)] for k, v in enumerate(order)}
     unknown = {
-        (v, i): f"*x{v}y{i}" for k, v in enumerate(order) if v not in clique for i in range(min(k, d))
+        (v, i): f"*x{v}y{i}"
+        for k, v in enumerate(order)
+        if v not in clique
+        for i in range(min(k, d))
     }
     equations = []
     for u, v in graph.edges:
@@ -62,7 +65,9 @@ def share_proved(bench: Bench) -> None:
     work = f"`count --dim 3 --numerical` on `geng {' '.join(arguments)}`"
     bench.at_most(work, f"{run.wall:.1f} s", run.wall / bench.geng.cpu, 10, " T")
     figures = f"{proved:,} of {len(rigid):,} rigid graphs"
-    bench.at_most("those left without a proof", figures + " proved", 100 - 100 * proved / len(rigid), 45, "%")
+    bench.at_most(
+        "those left without a proof", figures + " proved", 100 - 100 * proved / len(rigid), 45, "%"
+    )
 
 
 def beside_msolve(bench: Bench) -> None:

@@ -7,6 +7,8 @@ A graph is a NetworkX graph, an integer encoding, a line of text or a list of pa
 (12, inf)
 """
 
+import os as _os
+import sys as _sys
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
@@ -62,3 +64,14 @@ if not TYPE_CHECKING:  # or a type checker would accept any name
 
 def __dir__() -> list[str]:
     return __all__
+
+
+def _finish_imports() -> None:
+    """A child would wait for ever for a module that another thread was importing at the fork."""
+    for name, module in list(_sys.modules.items()):
+        is_ours = name.startswith((__name__, "flint", "networkx", "numpy", "scipy"))
+        if is_ours and getattr(getattr(module, "__spec__", None), "_initializing", False):
+            _import_module(name)
+
+
+_os.register_at_fork(before=_finish_imports)

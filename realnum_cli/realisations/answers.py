@@ -66,7 +66,7 @@ def answer(problem: Problem, settings: Settings, job: kernels.Job) -> Realisatio
     solver = ExactSolver(framework, max(settings.limit, _USUAL_LIMIT), work)
     _refuse_too_many(problem, solver.generic.count, settings.limit)
     solution = _solved(problem, solver, settings.limit, work)
-    solution = arranged(solution, framework, solver.squares)
+    solution = arranged(solution, framework, solver.squares, settings.with_complex)
     _check(solution, framework, solver.squares, settings.with_complex)
 
     unit = float(framework.unit)

@@ -7,10 +7,11 @@ diagonal is scaled to 1.
 import math
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-from flint import acb
+from flint import acb, ctx
 
 from realnum_cli.realisations.anchors import Points, bracing
 from realnum_cli.realisations.frames import normalised
@@ -80,12 +81,13 @@ def framework_of(problem: Problem) -> Framework:
             numbers, rationals = _of_lengths(given, unit)
             rationals.squares.extend(squared_span(anchors[u], anchors[v]) for u, v in braces)
     of_braces = _of_points(anchors, braces, space)
+    squares_at = cache(lambda bits: numbers.squares() + of_braces.squares())
     return Framework(
         space=space,
         vertices=len(problem.graph.vertices),
         edges=[*edges, *braces],
         own=len(edges),
-        squares=lambda: numbers.squares() + of_braces.squares(),
+        squares=lambda: squares_at(ctx.prec).copy(),
         bits=_bits([*numbers.sources, *of_braces.sources] if braces else numbers.sources),
         unit=unit,
         origin=origin,

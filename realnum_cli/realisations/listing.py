@@ -13,20 +13,32 @@ from realnum_cli.solver.arrays import Array
 _DIGITS = 8
 
 
-def arranged(solution: Solution, framework: Framework, squares: Array) -> Solution:
+def arranged(
+    solution: Solution, framework: Framework, squares: Array, with_complex: bool
+) -> Solution:
     """The real ones come first: by their misfit, then the given drawing, then by coordinates."""
     drawings, is_real = solution.drawings.astype(complex), solution.is_real
     if not framework.edges or not len(drawings):
         return solution
     drawings[is_real] = drawings[is_real].real
     if not framework.anchors:
-        drawings = _in_frame(solution._replace(drawings=drawings), framework, squares)
+        first = _first_vertices(framework.edges)
+        drawings[is_real] = aligned(drawings[is_real].real, first, framework.space)
+        if with_complex:
+            others = drawings[~is_real]
+            moved = aligned(others, first, framework.space)
+            # A complex rotation can cancel all of a double's digits. Such a drawing stays as it is.
+            edges, slack = np.array(framework.edges), solution.slack
+            is_sound = has_its_lengths(
+                moved, edges, squares, framework.space, 0 if slack is None else slack
+            )
+            drawings[~is_real] = np.where(is_sound[:, None, None], moved, others)
 
     is_other = np.ones(len(drawings), bool)
-    if framework.drawing is not None:
+    if framework.drawing is not None and is_real.sum() > 1:
         every = np.concatenate([framework.drawing[None], drawings[is_real].real])
-        own, *_ = prints = fingerprints(every, framework.space, bool(framework.anchors))
-        is_other[np.flatnonzero(is_real)[abs(prints[1:] - own).max(axis=1).argmin()]] = False
+        prints = fingerprints(every, framework.space, bool(framework.anchors))
+        is_other[np.flatnonzero(is_real)[abs(prints[1:] - prints[0]).max(axis=1).argmin()]] = False
     flat = drawings.reshape(len(drawings), -1)
     keys = np.hstack([flat.real, flat.imag]).round(_DIGITS).T
     misfits = None if solution.misfits is None else solution.misfits.round(_DIGITS)
@@ -37,19 +49,6 @@ def arranged(solution: Solution, framework: Framework, squares: Array) -> Soluti
         is_real=is_real[order],
         misfits=None if misfits is None else misfits[order],
     )
-
-
-def _in_frame(solution: Solution, framework: Framework, squares: Array) -> Array:
-    """A complex rotation can cancel all of a double's digits. Such a drawing stays as it is."""
-    first, space = _first_vertices(framework.edges), framework.space
-    is_real, drawings = solution.is_real, solution.drawings
-    drawings[is_real] = aligned(drawings[is_real].real, first, space)
-    others = np.flatnonzero(~is_real)
-    moved = aligned(drawings[others], first, space)
-    slack = 0 if solution.slack is None else solution.slack
-    is_sound = has_its_lengths(moved, np.array(framework.edges), squares, space, slack)
-    drawings[others[is_sound]] = moved[is_sound]
-    return drawings
 
 
 def _first_vertices(edges: Edges) -> Sequence[int]:
