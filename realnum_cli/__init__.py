@@ -9,6 +9,7 @@ A graph is a NetworkX graph, an integer encoding, a line of text or a list of pa
 
 import os as _os
 import sys as _sys
+from contextlib import suppress as _suppress
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
@@ -68,10 +69,13 @@ def __dir__() -> list[str]:
 
 def _finish_imports() -> None:
     """A child would wait for ever for a module that another thread was importing at the fork."""
-    for name, module in list(_sys.modules.items()):
-        is_ours = name.startswith((__name__, "flint", "networkx", "numpy", "scipy"))
-        if is_ours and getattr(getattr(module, "__spec__", None), "_initializing", False):
-            _import_module(name)
+    locks = getattr(_sys.modules["importlib._bootstrap"], "_module_locks", {})
+    ours = (__name__, "flint", "networkx", "numpy", "scipy")
+    awaited: set[str] = set()
+    while names := [name for name in list(locks) if name.startswith(ours) and name not in awaited]:
+        awaited.add(names[0])
+        with _suppress(ImportError):
+            _import_module(names[0])  # the outermost
 
 
 _os.register_at_fork(before=_finish_imports)

@@ -6,7 +6,6 @@ has a foot on the mirror, and a height above it in units of the mirror's normal.
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from functools import cached_property
 
 from flint import acb, acb_mat
 
@@ -20,6 +19,7 @@ from realnum_cli.solver.balls import (
     minus,
     squared_distance,
 )
+from realnum_cli.solver.lazy import lazy
 
 
 class Mirror(ABC):
@@ -109,7 +109,7 @@ class _Hyperplane(Mirror):
         self._gram = [[inner(p, q) for q in self._spans] for p in self._spans]
         self.normal_square = acb_mat(self._gram).det()
 
-    @cached_property
+    @lazy
     def normal(self) -> Point:  # type: ignore[override]
         """Its product with v is the Cartesian determinant of the spans and v, up to the sign.
 

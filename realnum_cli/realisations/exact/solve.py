@@ -1,7 +1,6 @@
 """All realisations of a rigid framework, and their status. docs/realise.md has the proof."""
 
 from collections.abc import Callable, Sequence
-from functools import cached_property
 
 import numpy as np
 from flint import acb
@@ -22,6 +21,7 @@ from realnum_cli.rigidity.graph import Graph
 from realnum_cli.rigidity.higher.count import Tally
 from realnum_cli.solver.arrays import Array
 from realnum_cli.solver.balls import to_array
+from realnum_cli.solver.lazy import lazy
 from realnum_cli.solver.work import Work
 
 # A base whose Gram determinant is smaller, for lengths near 1, may be flat. Another is safer.
@@ -45,7 +45,7 @@ class ExactSolver:
         with work.precision(framework.bits):
             self.squares = np.array([complex(square).real for square in framework.squares()])
 
-    @cached_property
+    @lazy
     def generic(self) -> Tally:
         """The count. Where it is None the graph is not rigid, and nothing else here applies."""
         graph = Graph(range(self.framework.vertices), [bar[:2] for bar in self.edges])
@@ -54,7 +54,7 @@ class ExactSolver:
             return tally
         return tally.doubled()
 
-    @cached_property
+    @lazy
     def _counts_mirror_images(self) -> bool:
         """Whether the anchors lie on a mirror, and the count leaves out the images in it.
 
@@ -67,7 +67,7 @@ class ExactSolver:
         held = (len(given.anchors.keys() & ends(body)) for body in self.bodies)
         return len(given.anchors) == dimension or max(held, default=0) > dimension
 
-    @cached_property
+    @lazy
     def bodies(self) -> list[list[Bar]]:
         """Rigid subgraphs that hold all circuits and share none, but for those of braces alone."""
         bodies = bodies_of(self.edges, self.framework.space, self._work.job)
@@ -90,7 +90,7 @@ class ExactSolver:
             )
         return plan
 
-    @cached_property
+    @lazy
     def _whole_plan(self) -> Plan:
         return self.plan(self.edges)
 
