@@ -273,6 +273,7 @@ def test_bad_usage(options):
         "id\teasting\tnorthing\r\nC\t0\t9/2\r\nA\t1\t2\r\n".encode("utf-16"),
         ",station,x,y,note\n0,C,0,4.5,old\n1,A,1,2,\n",
         '"x" "y"\n"C" 0 4.5\n"A" 1 2\n',
+        "Control points,,\nstation,east,north\nC,0,4.5\nA,1,2\n",
         "x,y,name\n0,4.5,C\n1,2,A\n",
     ],
 )

@@ -147,7 +147,7 @@ def realise(
         found = answers.answer(problem, settings, job)
         if note := note_on(found):
             record.note(note)
-        document = realisations_document(found, with_complex)
+        document = realisations_document(found, with_complex, options.shows_dimension)
         document["lengths_from"] = lengths_from(problem)
         if draw and not drawable:
             drawable.append(document)

@@ -13,7 +13,7 @@ from realnum_cli.rigidity.errors import Refusal
 
 
 def read_anchor_table(lines: Lines, source: str) -> Anchors:
-    rows = EdgeRows(lines, _names_axes)
+    rows = EdgeRows(lines, lambda row: len(row) > 2 and _is_header(row))
     header: list[str] | None = None
     points = []
     for line, cells, _ in rows:

@@ -38,13 +38,14 @@ def names_its_columns(head: Sequence[str]) -> bool:
     if head[0][0] in "[{(":
         return False
     try:
-        rows = list(islice(EdgeRows(enumerate(head[:20], 1)), 5))
-        if not rows or _bounds_header(rows):
-            return bool(rows)
-        first = rows[0].cells
-        return edge_columns.is_surely_header(first) or (
-            edge_columns.names_vertices(first) and bool(edge_columns.find_columns(rows).header)
-        )
+        rows = iter(EdgeRows(enumerate(head[:20], 1)))
+        opening = list(islice(rows, 1))
+        if not opening or edge_columns.is_surely_header(opening[0].cells):
+            return bool(opening)
+        opening += islice(rows, 5)
+        if edge_columns.names_vertices(opening[0].cells):
+            return bool(edge_columns.find_columns(opening).header)
+        return bool(_bounds_header(opening))
     except Refusal:
         return False
 

@@ -6,25 +6,14 @@ from functools import lru_cache
 from itertools import islice, tee
 
 from realnum_cli.formats.parsing import grids
-from realnum_cli.formats.parsing.labels import is_number
+from realnum_cli.formats.parsing.labels import UNKNOWN, is_number
+from realnum_cli.formats.parsing.last_bits import differ_in_last_bits
 from realnum_cli.formats.parsing.reading import Lines, Reading
 from realnum_cli.formats.parsing.text import is_comment, quoted
 from realnum_cli.rigidity.errors import Refusal
 from realnum_cli.rigidity.graph import Graph
 
 _OPENING_LINES = 20
-# A sum of some thousand products of doubles is off by fewer units of the last place than this.
-_DOUBLE_NOISE = 64 * 2.0**-52
-# Single precision leaves no room for more than the last divisions of a correlation.
-_SINGLE_NOISE = 4 * 2.0**-23
-
-
-def differ_in_last_bits(a: float, b: float, scale: float) -> bool:
-    """Rounding in a Gram matrix goes by `scale`, the product of the two rows' norms."""
-    if math.isclose(a, b, rel_tol=_DOUBLE_NOISE, abs_tol=_DOUBLE_NOISE * scale):
-        return True
-    are_singles = all(x % 1 and (math.frexp(x)[0] * 2**24).is_integer() for x in (a, b))
-    return are_singles and math.isclose(a, b, rel_tol=_SINGLE_NOISE)
 
 
 def read_matrix(lines: Lines) -> Reading:
@@ -79,7 +68,7 @@ def _values(row: grids.Row) -> list[float | None]:
 
 @lru_cache(maxsize=1024)
 def _value(cell: str) -> float | None:
-    if cell.lower() in grids.UNKNOWN:
+    if cell.lower() in UNKNOWN:
         return None
     top, _, bottom = cell.replace("\N{MINUS SIGN}", "-").replace(",", ".").partition("/")
     if not is_number(cell) or not re.fullmatch(r"(0*[1-9]\d{0,30})?", bottom):

@@ -1,11 +1,10 @@
 """A user's array, table or list of rows as a partial matrix."""
 
 from collections.abc import Iterable
-from numbers import Integral, Number
+from numbers import Number
 from typing import Any, cast
 
-from realnum_cli.formats.parsing.grids import UNKNOWN
-from realnum_cli.formats.parsing.labels import is_number
+from realnum_cli.formats.parsing.labels import UNKNOWN, is_number
 from realnum_cli.formats.parsing.reading import Reading
 from realnum_cli.library.graphs import GraphLike, plain_value, to_networkx
 from realnum_cli.rigidity.errors import Refusal
@@ -78,4 +77,4 @@ def _is_numeral(entry: object) -> bool:
 
 
 def _is_whole(entry: object) -> bool:
-    return isinstance(entry, Integral) or str(entry).removesuffix(".0").isdigit()
+    return str(entry).removeprefix("-").isdigit()

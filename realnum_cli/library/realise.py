@@ -8,7 +8,6 @@ from typing import Any, Literal
 from realnum_cli.formats.problems.options import checked_options
 from realnum_cli.formats.problems.points import Anchors, anchors_in
 from realnum_cli.formats.problems.problem import lengths_from, read_problem
-from realnum_cli.inputs.anchor_files import read_anchor_file
 from realnum_cli.library.graphs import GraphLike, as_reading, is_framework, name_of, plain_value
 from realnum_cli.library.jobs import cores_for, running_job
 from realnum_cli.library.matrices import matrix_reading
@@ -113,7 +112,7 @@ def realise(
         reading = matrix_reading(source) if options.is_matrix else as_reading(source)
         problem = read_problem(reading, options, _anchors(anchors), notes.append)
         found = answer(problem, settings, job)
-    fields = realisations_document(found, complex)
+    fields = realisations_document(found, complex, options.shows_dimension)
     fields["realisations"] = [Realisation(**one) for one in fields["realisations"]]
     return Realisations(
         input="matrix" if options.is_matrix else name_of(source),
@@ -133,6 +132,8 @@ def _anchors(anchors: object) -> Anchors | None:
     if anchors is None:
         return None
     if isinstance(anchors, str | os.PathLike):
+        from realnum_cli.inputs.anchor_files import read_anchor_file
+
         os.stat(anchors)  # A missing file is an OSError, as in `read`.
         return read_anchor_file(os.fspath(anchors))
     if not isinstance(anchors, Mapping):

@@ -10,7 +10,7 @@ from realnum_cli.formats.parsing.text import quoted
 from realnum_cli.rigidity.errors import Refusal
 from realnum_cli.rigidity.graph import Edge, Label
 
-_BYTES_OF_A_CELL = 200  # beyond its text
+_BYTES_OF_A_ROW, _BYTES_OF_A_CELL = 140, 60  # beyond their text
 
 
 class EdgeSet:
@@ -37,15 +37,15 @@ class EdgeSet:
         if u == v:
             raise Refusal(f"a loop at vertex {quoted(u)}", line)
         if cells and self._kept_bytes <= limits.MAX_KEPT_BYTES:
-            self._kept_bytes += sum(len(str(cell)) + _BYTES_OF_A_CELL for cell in cells)
-            self._kept_bytes += sum(map(len, names))
+            self._kept_bytes += _BYTES_OF_A_ROW + _BYTES_OF_A_CELL * len(cells)
+            self._kept_bytes += sum(map(len, map(str, cells))) + sum(map(len, names))
         is_kept = self._kept_bytes <= limits.MAX_KEPT_BYTES
         if edge in self.lines:
             row = EdgeRow(u, v, line, cells, names)
             if not (may_repeat and is_kept):
                 raise repeated(self.first_repeat or row)
             self._repeats.append((len(self.lines), row))
-            self._kept_bytes += _BYTES_OF_A_CELL
+            self._kept_bytes += _BYTES_OF_A_ROW
             return
         self.lines[edge] = line
         if (v, u) not in self.lines:

@@ -7,12 +7,11 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from realnum_cli.formats.parsing import cells, limits
-from realnum_cli.formats.parsing.labels import is_number
+from realnum_cli.formats.parsing.labels import UNKNOWN, is_number
 from realnum_cli.formats.parsing.reading import Lines
 from realnum_cli.formats.parsing.text import is_comment, quoted
 from realnum_cli.rigidity.errors import Refusal
 
-UNKNOWN = {"", "?", "*", "na", "nan", "n/a", "#n/a", "<na>", "none", "null", "missing"}
 TOO_LARGE = f"the matrix is larger than the limit of {limits.MAX_MATRIX_ROWS:,} rows"
 _MAX_CELLS = limits.MAX_MATRIX_ROWS + 2  # with a name, and a separator at the end
 # What may stand between the rows of a matrix in brackets.

@@ -10,6 +10,8 @@ from realnum_cli.formats.parsing.text import is_digits, quoted
 from realnum_cli.rigidity.errors import Refusal
 
 MISSING_VALUE = r"(?i)nan?|n/a|<na>|null|none|#[A-Z/0]+[!?]?"
+# An entry of a partial matrix, in lower case.
+UNKNOWN = {"", "?", "*", "na", "nan", "n/a", "#n/a", "<na>", "none", "null", "missing"}
 # Within what JSON readers hold exactly.
 _PLAIN_NUMBER = re.compile(r"0|-?[1-9][0-9]{0,14}")
 

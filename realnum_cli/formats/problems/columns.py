@@ -10,8 +10,9 @@ from realnum_cli.formats.parsing.value_names import LENGTH_WORDS, Meaning, meani
 from realnum_cli.formats.problems.numbers import Cell, is_list
 from realnum_cli.rigidity.errors import Refusal
 
+_STARTS_AS_NUMBER = re.compile(r"[-+\u2212]?[.,]?\d")
 _MOST_NAMED = 12
-_MAX_COLUMNS = 1000
+_MAX_COLUMNS = 500
 
 
 class Column(NamedTuple):
@@ -31,7 +32,7 @@ class Column(NamedTuple):
     def has_numbers(self) -> bool:
         """Also such as `3 m`, which are better refused than passed over."""
         values = self.values if is_list(self.values) else [self.values]
-        return any(re.match(r"[-+\u2212]?[.,]?\d", str(value)) for value in values)
+        return any(map(_STARTS_AS_NUMBER.match, map(str, values)))
 
 
 class EdgeTable:
@@ -41,19 +42,25 @@ class EdgeTable:
         self.rows = list(reading.edge_rows)
         self.columns = [Column(name, values, True) for name, values in reading.fields.items()]
         by_name: dict[tuple[str, int], list[object]] = {}
+        # The rows of one layout fill the same columns.
+        layouts: dict[tuple[str, ...], list[list[object]]] = {}
         for place, row in enumerate(self.rows):
             if row.names and any(row.cells[len(row.names) :]):
                 raise Refusal(
                     "the row has more cells than the header; is there a decimal comma?", row.line
                 )
-            names = row.names or [str(number + 3) for number in range(len(row.cells))]
-            for index, (name, cell) in enumerate(zip(names, row.cells, strict=False)):
-                key = name, names[:index].count(name)  # A header may have one name twice.
-                if key not in by_name:
-                    if len(by_name) == _MAX_COLUMNS:
-                        raise Refusal(f"the edges have over {_MAX_COLUMNS:,} columns", row.line)
-                    by_name[key] = [None] * len(self.rows)
-                by_name[key][place] = cell
+            names = tuple(row.names or (str(number + 3) for number in range(len(row.cells))))
+            if names not in layouts:
+                # A header may have one name twice.
+                keys = [
+                    (name, names[:at].count(name)) for at, name in enumerate(names[:_MAX_COLUMNS])
+                ]
+                by_name |= {key: [None] * len(self.rows) for key in keys if key not in by_name}
+                if len(by_name) >= _MAX_COLUMNS:
+                    raise Refusal(f"the edges have {_MAX_COLUMNS:,} columns or more", row.line)
+                layouts[names] = [by_name[key] for key in keys]
+            for values, cell in zip(layouts[names], row.cells, strict=False):
+                values[place] = cell
         self.columns += [Column(name, values) for (name, _), values in by_name.items()]
 
     def named(self, name: str, option: str) -> Column:

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Sequence
 
+from realnum_cli.formats.parsing.last_bits import differ_in_last_bits
 from realnum_cli.formats.parsing.reading import Reading
-from realnum_cli.formats.partial_matrices import differ_in_last_bits
 from realnum_cli.formats.problems.numbers import Cell, read_numbers
 from realnum_cli.realisations.given import Number, PartialMatrix
 from realnum_cli.rigidity.errors import Refusal

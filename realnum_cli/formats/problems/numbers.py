@@ -59,21 +59,21 @@ def read_numbers(cells: Sequence[Cell], has_semicolons: bool = False) -> list[Nu
     numbers = [read_number(*cell) for cell in cells]
     texts = [str(cell.value).strip() for cell in cells]
     with_comma = [cell for cell, text in zip(cells, texts, strict=True) if "," in text]
-    if not with_comma:
+    doubtful = [cell for cell in with_comma if _MAY_BE_THOUSANDS.fullmatch(str(cell.value).strip())]
+    if not doubtful:
         return numbers
-    value, subject, line = with_comma[0]
-    if any("." in text for text in texts):
-        raise Refusal(f"{subject} has a comma, and other numbers have a point", line)
-    if all(_MAY_BE_THOUSANDS.fullmatch(text) for text in texts if "," in text):
-        # Semicolons part the cells where the comma is the decimal mark, but 950 speaks against it.
-        has_hundreds = any(re.fullmatch(r"-?\d{3}", text) for text in texts)
-        if has_hundreds or not has_semicolons:
-            raise Refusal(
-                f"{subject} is {quoted(value)}, whose comma may mark decimals or thousands: "
-                "write a point for decimals, and nothing between thousands",
-                line,
-            )
-    return numbers
+    # Semicolons part the cells where the comma is the decimal mark, but 950 speaks against it.
+    is_decimal = len(doubtful) < len(with_comma) or (
+        has_semicolons and not any(re.fullmatch(r"-?\d{3}", text) for text in texts)
+    )
+    if is_decimal and not any("." in text for text in texts):
+        return numbers
+    value, subject, line = doubtful[0]
+    raise Refusal(
+        f"{subject} is {quoted(value)}, whose comma may mark decimals or thousands: "
+        "write a point for decimals, and nothing between thousands",
+        line,
+    )
 
 
 def exceeds_power_of_pi(value: Fraction, power: int) -> bool:
