@@ -74,13 +74,13 @@ def adjusted(measured: Measurements, solver: ExactSolver, work: Work) -> Solutio
 
 
 def with_flat_shapes(solution: Solution, measured: Measurements, work: Work) -> Solution:
-    """Rounding can also turn a thin triangle outside the bodies into a pair a ± ib.
+    """Errors can also turn a thin triangle outside the bodies into a pair a ± ib.
 
     If a real shape fits between the two, it takes the place of one of them.
     """
     starts = measured.on_space(solution.drawings.real + solution.drawings.imag)
     places = np.flatnonzero(~solution.is_real)
-    places = places[[measured.misfits(starts[place]) <= MAGNIFICATION for place in places]]
+    places = places[[measured.worst_miss(starts[place]) <= MAGNIFICATION for place in places]]
     if not len(places):
         return solution
     minima = least_squares(measured, starts[places], measured.free, work)

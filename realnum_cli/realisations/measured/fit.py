@@ -47,7 +47,7 @@ def fitted(
             if exact and exact.has_gaps and isinstance(cause, NoneFound):
                 return exact
             return Solution(found.shapes, np.zeros(0, bool), Status.SPECIAL, cause)
-    elif problem.tolerance is None:
+    else:
         solution = with_flat_shapes(solution, measured, work)
     return solution._replace(slack=_slack(measured, solver))
 

@@ -201,9 +201,7 @@ class Growth:
                 return np.concatenate([drawings[~is_open], closed])
         elif len(drawings) == 2 and misfits.min() <= 1 and misfits.max() > MAGNIFICATION:
             return drawings[misfits <= 1]
-        # A short edge with a small error must not hide how far off the vertex is.
-        misses = abs(new.readings(drawings) - new.values).max(axis=1) / new.errors.max()
-        return self._refitted(drawings, misses, vertex, True)
+        return self._refitted(drawings, new.worst_miss(drawings), vertex, True)
 
     def _refitted(self, drawings: Array, misses: Array, vertex: int, insists: bool) -> Array:
         """Moves the patch round the vertex. To insist is to widen it until a drawing fits."""

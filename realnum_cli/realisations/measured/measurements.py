@@ -131,6 +131,11 @@ class Measurements:
         """The worst miss of each drawing. It fits if that is at most 1."""
         return np.asarray(abs(self.misses(drawings)).max(axis=-1, initial=0))
 
+    def worst_miss(self, drawings: Array) -> Array:
+        """In units of the largest error, so that a very exact edge does not make it look huge."""
+        misses = abs(self.readings(drawings) - self.values)
+        return np.asarray(misses.max(axis=-1) / self.errors.max())
+
     def costs(self, drawings: Array) -> Array:
         return np.asarray((self.misses(drawings) ** 2).sum(axis=-1))
 
