@@ -13,7 +13,7 @@ from realnum_cli.rigidity.higher.pinning import MOST_PATHS, Pinning, best_pinnin
 from realnum_cli.rigidity.higher.ranks import Ranks
 
 # A run that ends in doubt is thrown away, and repeated with other random numbers.
-_ATTEMPTS = 3
+_ATTEMPTS = 2
 # Finding a base and its bound takes about as long as following one path.
 _BASES_TO_COMPARE = 40
 _BASES_TO_SOLVE = 5
