@@ -33,7 +33,7 @@ ROWS = table("space/counts.tsv")
 IN_SPACE = {row[0]: float(row[3]) for row in ROWS if row[1:3] == ["space", "3"]}
 NAMED = {row[0]: row[1:3] for row in table("space/named.tsv")}
 OCTAHEDRON = "E]~o"
-BELOW_ITS_BOUND = "GQjRv{"  # msolve finds 16
+BELOW_ITS_BOUND = "G?zvvw"  # msolve finds 16
 
 
 @pytest.fixture(autouse=True)

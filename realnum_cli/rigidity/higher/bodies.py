@@ -6,7 +6,7 @@ a vertex with d + 1 neighbours in a body belongs to it: its position solves line
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from itertools import islice
+from itertools import count, islice
 
 from realnum_cli.native import kernels
 from realnum_cli.rigidity.higher.part import Pair, Part, affordable_passes, book, cliques
@@ -15,6 +15,7 @@ from realnum_cli.rigidity.higher.product import Flexible, Product
 # A body is written as a clique, which hides nothing from later reductions. Above this many
 # vertices it is written as a book, to keep the number of edges linear.
 _LONGEST_SPINE = 24
+_BODIES_TO_COMPARE = 16
 
 
 def without_low_degrees(part: Part, neighbours: list[set[int]]) -> Product | None:
@@ -42,18 +43,13 @@ def without_low_degrees(part: Part, neighbours: list[set[int]]) -> Product | Non
 def split_at_a_body(
     part: Part, neighbours: list[set[int]], job: kernels.Job, seed: int
 ) -> Product | None:
-    """Splits at a large body if it can, since that leaves the least to do."""
-    small = []
-    for body in islice(_bodies(part, neighbours, seed), 8 * affordable_passes(part)):
-        job.check_time()
-        if 2 * len(body) <= part.size:
-            small.append(body)
-        elif product := split_at(body, part, neighbours):
-            return product
-    for body in sorted(small, key=len, reverse=True):
-        job.check_time()
-        if product := split_at(body, part, neighbours):
-            return product
+    bodies = islice(_bodies(part, neighbours, seed), 50 * affordable_passes(part))
+    while some := _next_few(bodies, part.size):
+        # The largest body leaves the least to do.
+        for body in sorted(some, key=len, reverse=True):
+            job.check_time()
+            if product := split_at(body, part, neighbours):
+                return product
     return None
 
 
@@ -77,17 +73,28 @@ def split_at(body: set[int], part: Part, neighbours: list[set[int]]) -> Product 
     return Product(mirrors, parts)
 
 
+def _next_few(bodies: Iterator[set[int]], vertices: int) -> list[set[int]]:
+    some = []
+    for body in islice(bodies, _BODIES_TO_COMPARE):
+        some.append(body)
+        if 2 * len(body) > vertices:
+            break
+    return some
+
+
 def _bodies(part: Part, neighbours: list[set[int]], seed: int) -> Iterator[set[int]]:
+    """Each grows from a clique of d + 1 vertices, or is one of d that lies in none."""
     found_in: defaultdict[int, set[int]] = defaultdict(set)
-    count = 0
+    names = count()
     for clique in cliques(neighbours, part.dimension, seed):
         common = set.intersection(*sorted((neighbours[v] for v in clique), key=len))
-        for start in [{*clique, v} for v in sorted(common)] or [set(clique)]:
-            if not set.intersection(*sorted((found_in[v] for v in start), key=len)):
-                yield (body := _grown(start, neighbours, part.dimension))
-                count += 1
+        holders = set.intersection(*(found_in[v] for v in clique))
+        for last in sorted(common) or clique[:1]:
+            if holders.isdisjoint(found_in[last]):
+                yield (body := _grown({*clique, last}, neighbours, part.dimension))
+                holders.add(name := next(names))
                 for v in body:
-                    found_in[v].add(count)
+                    found_in[v].add(name)
 
 
 def _grown(clique: set[int], neighbours: list[set[int]], d: int) -> set[int]:

@@ -11,7 +11,7 @@ from realnum_cli.rigidity.higher.ranks import Ranks
 from realnum_cli.rigidity.space import Space
 
 # NetworkX finds a least cut of this many edges in a second or two, and cannot be stopped meanwhile.
-_MOST_EDGES_FOR_CUTS = 1000
+_MOST_EDGES_FOR_CUTS = 600
 
 
 def split_at_circuits(part: Part, ranks: Ranks) -> Product | None:

@@ -2,7 +2,7 @@
 
 import random
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from typing import NamedTuple
 
@@ -77,23 +77,21 @@ def book(vertices: Sequence[int], spine: int) -> list[Pair]:
 
 
 def cliques(neighbours: list[set[int]], size: int, seed: int) -> Iterator[tuple[int, ...]]:
-    """In a random order. Of a large or dense graph, only some."""
-    shuffler = random.Random(seed)
+    """Of a large or dense graph, only some. They start anywhere, so splits at them are even."""
     steps = iter(range(_STEPS_OF_A_CLIQUE_SEARCH))
 
-    def extensions(clique: tuple[int, ...], among: Collection[int]) -> Iterator[tuple[int, ...]]:
-        if len(clique) == size:
-            yield clique
-            return
-        left = set(among)
-        for v, _ in zip(shuffler.sample(sorted(left), len(left)), steps, strict=False):
+    def extensions(clique: tuple[int, ...], candidates: list[int]) -> Iterator[tuple[int, ...]]:
+        left = set(candidates)
+        for v, _ in zip(candidates, steps, strict=False):
             left.remove(v)
-            if len(common := left & neighbours[v]) >= size - len(clique) - 1:
-                yield from extensions((*clique, v), common if len(clique) + 1 < size else ())
+            if len(clique) + 1 == size:
+                yield (*clique, v)
+            elif len(common := left & neighbours[v]) >= size - len(clique) - 1:
+                yield from extensions((*clique, v), sorted(common))
 
-    return extensions((), range(len(neighbours)))
+    return extensions((), random.Random(seed).sample(range(len(neighbours)), len(neighbours)))
 
 
 def affordable_passes(part: Part) -> int:
-    """How many passes over the edges a search may make, so that it ends within seconds."""
-    return max(4, 300_000 // len(part.edges))
+    """How many orientations of the edges take about a second."""
+    return max(1, 40_000 // len(part.edges))
