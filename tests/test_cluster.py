@@ -1,5 +1,6 @@
 """On Dask, a lost worker loses nothing, and a wrong worker gives no result."""
 
+import gc
 import os
 import signal
 import subprocess
@@ -16,6 +17,7 @@ import realnum_cli
 from realnum_cli.extremal import cluster as cluster_module
 from realnum_cli.extremal.search import tasks
 from realnum_cli.native import kernels
+from realnum_cli.pipeline import terminal
 
 pytestmark = [needs_nauty, thorough]  # Each test starts processes.
 CENSUS = ("census", 8, "--json")
@@ -191,7 +193,11 @@ def with_memory(used):
     """Prepares a worker, whose size Dask then takes from the function."""
     from distributed.system_monitor import SystemMonitor
 
-    return lambda: setattr(SystemMonitor, "get_process_memory", lambda _: used())
+    def prepare():
+        gc.freeze()  # Dask collects before it pauses, which would copy every page of the parent.
+        SystemMonitor.get_process_memory = lambda _: used()
+
+    return prepare
 
 
 @pytest.mark.parametrize("command", [("census", 11), ("search", 9)])
@@ -206,20 +212,23 @@ def test_a_paused_worker_is_named_and_not_awaited_for_ever(command):
     assert "only paused workers for 0.1 seconds; giving up" in result.stderr
 
 
-def test_the_shards_that_wait_on_a_paused_worker_go_to_another(plain):
+def test_the_shards_that_wait_on_a_paused_worker_go_to_another(plain, monkeypatch):
+    monkeypatch.setattr(terminal, "say", Path("note").write_text)
+    await_note = "for _ in $(seq 400); do [ -e note ] && break; sleep 0.05; done"
+
+    def at_a_shard(action):  # but 0, 4 and 7, which also serve to identify geng
+        return f'case "$*" in *[12356]/8) {action};; esac; exec {GENG} "$@"'
+
     def prepare():
         with_memory(lambda: (90 << 20) * Path("full").exists())()
-        # The probes of geng run shards 0, 4 and 7.
-        fill = 'case "$*" in *[12356]/8) touch full; sleep 0.4;; esac'
-        with_geng(f'{fill}; exec {GENG} "$@"', "filling")()
+        with_geng(at_a_shard(f"touch full; {await_note}"), "filling")()
 
     with (
-        cluster(with_geng(f'sleep 0.05; exec {GENG} "$@"', "bin")) as address,
+        cluster(with_geng(at_a_shard(await_note), "bin")) as address,
         worker(address, prepare, memory_limit="100MiB"),
     ):
-        result = run(*CENSUS, "--scheduler", address)
-    assert (result.returncode, result.stdout) == (0, plain)
-    assert result.stderr.count("has paused the worker") == 1
+        assert output(*CENSUS, "--scheduler", address) == plain
+    assert "has paused the worker" in Path("note").read_text()
 
 
 def test_a_worker_keeps_one_memo_table_that_fits_its_limit():
