@@ -230,6 +230,17 @@ def test_refusals(text, options, cause):
         problem_of(text, "g", **options)
 
 
+@pytest.mark.parametrize("separator", ", ")
+def test_a_number_that_falls_into_two_cells(separator):
+    with pytest.raises(realnum.Refusal, match="1 and then 200"):
+        problem_of("A,B,1,200\nA,C,950\nB,C,1,500\n".replace(",", separator))
+
+
+def test_read_keeps_the_other_columns():
+    found = realnum.realise(next(realnum.read(FAULTS / "sigma-before-dist.edges")), error="sigma")
+    assert (found.lengths, found.note) == ([30, 40, 50], None)
+
+
 def test_repeats_and_their_errors():
     text = "u,v,sd,dist\nA,B,1,30\nA,C,2,40\nA,B,3,31\nC,A,0.5,40.0\nB,C,5,50\nC,B,6,51\n"
     problem, _ = problem_of(text, error="sd")
@@ -361,6 +372,21 @@ def test_halves_that_differ_in_their_last_bits(dtype):
         realnum.psd([[1, 0.3], [0.3000000001, 1]])
 
 
+@pytest.mark.parametrize("title", ["Bar list", "Bar list of 2024\nMade in May", "Survey{0} 2024"])
+@pytest.mark.parametrize("separator", ["\t", " ", ",", ";"])
+def test_a_title_above_a_header(title, separator):
+    if separator == " " and "May" in title:
+        title = title.replace("in ", "")  # A line as wide as the header may be an edge.
+    text = title.format(separator) + "\n" + csv("length").replace(",", separator)
+    assert lengths_in(problem_of(text, "g.txt")[0]) == [3, 4, 5]
+
+
+def test_edges_above_a_header_are_no_title():
+    for above in ("A,D,1\n", "A,D\n", "7,D\n"):
+        Path("g.edges").write_text(above + csv("length"))
+        assert run("count", "g.edges").stdout != "1\n"
+
+
 HUGE = "9" * 20
 
 
@@ -389,7 +415,7 @@ def test_a_huge_declared_size_names_the_limit(form, text):
 def test_packed_padding(monkeypatch):
     Path("g.edges.gz").write_bytes(gzip.compress(b"0 1\n" + b"\n" * 20_000_000 + b"1 1\n", 1))
     assert "g.edges.gz:20000002: a loop" in run("count", "g.edges.gz").stderr
-    monkeypatch.setattr(limits, "MAX_BLANK_LINES", 100_000)
+    monkeypatch.setattr(limits, "MAX_PADDING_BYTES", 100_000)
     monkeypatch.setattr(limits, "MAX_COMMENT_LINES", 1000)
     for line in (b"\n", b" \r\n", b"# a remark\n"):
         Path("g.bz2").write_bytes(bz2.compress(line * 1000) * 300)

@@ -13,6 +13,7 @@ from realnum_cli.formats.parsing.labels import Labels, is_number
 from realnum_cli.formats.parsing.reading import Lines, Reading, whole_text
 from realnum_cli.formats.parsing.size_lines import Size, sizes_in
 from realnum_cli.formats.parsing.text import PADDING, decoded, encoded, quoted
+from realnum_cli.formats.parsing.value_names import Meaning, meaning_of
 from realnum_cli.rigidity.errors import Refusal
 from realnum_cli.rigidity.graph import Graph, spanned_by
 
@@ -120,6 +121,8 @@ def _commented_columns(source: EdgeRows, head: Sequence[Row]) -> Columns:
     """A comment such as `# u v length` names the further columns, and changes nothing else."""
     # A unit such as `(m)` belongs to the name before it.
     names = re.split(r"[\s,;]+(?![\s(\[])", source.last_comment)
+    if meaning_of(last := " ".join(names[2:])) is Meaning.SQUARE and head and not head[0].cells[3:]:
+        names[2:] = [last]
     fits = head and len(names) == len(head[0].cells) and edge_columns.named_ends(names) == (0, 1)
     return Columns((0, 1), names) if fits else Columns()
 

@@ -36,23 +36,24 @@ def chunks_of(pieces: Iterable[bytes]) -> Iterator[Chunk]:
 
 def without_padding(chunks: Iterable[Chunk]) -> Iterator[Chunk]:
     """Cuts a long run of blank lines short, and refuses an endless one, or endless comments."""
-    blanks = comments = 0
+    blanks = comments = size = 0
     for chunk in chunks:
-        text, count = chunk.text, len(chunk.line_numbers)
-        if text and text.isspace():
+        text, count = chunk.text or b"", len(chunk.line_numbers)
+        if text.isspace():
             # Two are enough to part what stands before them from what follows.
             if blanks < 2:
                 yield chunk if count < _MANY_LINES else Chunk(b"\n\n", chunk.line_numbers[:2])
-            blanks += count
+            blanks, size = blanks + count, size + len(text)
         else:
-            is_idle = text and not re.search(_CONTENT, text)
-            blanks, comments = 0, comments + count if is_idle else 0
             yield chunk
-        if blanks > limits.MAX_BLANK_LINES or comments > limits.MAX_COMMENT_LINES:
-            most = limits.MAX_BLANK_LINES if blanks else limits.MAX_COMMENT_LINES
+            is_padding = text and not re.search(_CONTENT, text)
+            blanks = 0
+            comments, size = (comments + count, size + len(text)) if is_padding else (0, 0)
+        if size > limits.MAX_PADDING_BYTES or comments > limits.MAX_COMMENT_LINES:
             raise Unreadable(
-                f"before line {chunk.line_numbers.stop:,}, more lines in a row than the limit "
-                f"of {most:,} are {'blank' if blanks else 'comments or empty'}"
+                f"the blank lines and comments before line {chunk.line_numbers.stop:,} are more "
+                f"than the limit of {limits.MAX_PADDING_BYTES >> 20} MiB, "
+                f"or {limits.MAX_COMMENT_LINES:,} comments, in a row"
             )
 
 

@@ -39,9 +39,9 @@ def with_attributes(reading: Reading) -> "nx.Graph[Any]":
         try:
             if column := length_column(reading, table, table.columns, Options(), notes.append):
                 numbers = read_lengths(reading, table, column, False, False)
-                if column.name.isdigit() or column.is_field:
+                columns["length"] = columns[column.name] = list(map(_as_written, numbers))
+                if column.name.isdigit() or column.name == "lengths":
                     del columns[column.name]
-                columns["length"] = list(map(_as_written, numbers))
             elif positions := find_positions(reading):
                 _set_positions(graph, reading, positions)
         finally:
@@ -64,8 +64,9 @@ def _set_columns(graph: "nx.Graph[Any]", table: EdgeTable, columns: dict[str, An
 
 
 def _set_positions(graph: "nx.Graph[Any]", reading: Reading, positions: list[object]) -> None:
-    size = len(coordinates_in(positions[0]))
-    space = Space(2 if getattr(positions[0], "is_flat", False) else size or 2)
+    if positions != find_positions(reading, in_plane=True):
+        return  # Whether their constant z counts depends on the space, so x, y and z stay apart.
+    space = Space(len(coordinates_in(positions[0])) or 2)
     drawing = read_drawing(reading.graph, positions, space)
     for vertex, point in zip(reading.graph.vertices, drawing.points, strict=True):
         graph.nodes[vertex]["pos"] = tuple(point)

@@ -60,10 +60,11 @@ def is_surely_header(row: Sequence[str]) -> bool:
 
 
 def names_vertices(row: Sequence[str]) -> bool:
-    """As `u v` and `node1 node2` do, and `graph1 graph2` does not."""
-    names = tuple(map(_plain, _at(named_ends(row) or (), row)))
-    are_numbered = all(re.fullmatch(r"(node|vertex|v)[\dab]", name) for name in names)
-    return bool(names) and (names in _LIKELY_ENDS or are_numbered)
+    """As `u v`, `node1 node2` and `a b length` do, and `graph1 graph2` does not."""
+    names = tuple(map(_plain, _at(named_ends(row) or (0, 1), row)))
+    has_length = Meaning.LENGTH in map(meaning_of, row)
+    pattern = r"(node|vertex|v)[\dab]" + ("|[a-z]" if has_length else "")
+    return names in _LIKELY_ENDS or all(re.fullmatch(pattern, name) for name in names)
 
 
 def find_columns(rows: Sequence[Row]) -> Columns:

@@ -1,12 +1,14 @@
 """The rows of an edge list, without its comments, blank lines and title."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from itertools import chain, islice
 
 from realnum_cli.formats.parsing import cells, label_rows
 from realnum_cli.formats.parsing.edge_columns import is_surely_header
 from realnum_cli.formats.parsing.label_rows import Row
+from realnum_cli.formats.parsing.labels import is_number
 from realnum_cli.formats.parsing.reading import Lines
 from realnum_cli.formats.parsing.size_lines import sizes_in
 from realnum_cli.formats.parsing.text import is_comment
@@ -62,25 +64,16 @@ class EdgeRows:
         self.ends_in_gap = blank is not None
 
     def _without_title(self, opening: list[tuple[int, str]]) -> list[tuple[int, str]]:
-        """Only a header that leaves no doubt shows that what stands above it is a title."""
-        for place, (number, line) in enumerate(opening):
+        """A title stands above a header that leaves no doubt, and is unlike the rows below."""
+        texts = [line for _, line in opening]
+        for place, line in enumerate(texts):
             separator = self.separator or label_rows.separator_of(line)
-            try:
-                row = label_rows.split_row(line, separator, number)
-            except Refusal:
+            header = _filled_cells(line, separator)
+            if sizes_in(line.split()):
                 break
-            if place and self._is_header(row):
-                return opening[place:]
-            if sizes_in(row):
-                break
-            # A spreadsheet pads a title with empty cells, which show that its spaces part nothing.
-            is_padded = "\t" in line and "\t" not in line.strip()
-            if (
-                sum(map(bool, row)) > 1
-                and not is_padded
-                and (separator != " " or _is_spaced(opening[place + 1 :]))
-            ):
-                break
+            if self._is_header(header):
+                rows = [_filled_cells(text, separator) for text in texts]
+                return opening[place:] if _are_titles(rows, place) else opening
         return opening
 
     def _cells(self, line: str, number: int) -> list[str]:
@@ -99,5 +92,21 @@ def _within_limit(numbered: tuple[int, str]) -> tuple[int, str]:
     return numbered
 
 
-def _is_spaced(later: Sequence[tuple[int, str]]) -> bool:
-    return bool(later) and label_rows.separator_of(later[-1][1]) in " \t"
+def _are_titles(rows: list[list[str]], header: int) -> bool:
+    """Whether no row above the header has its width, or starts with a number or a label."""
+    counts = Counter(cell for row in rows for cell in set(row))
+    return not any(
+        len(row) == len(rows[header]) or is_number(row[0]) or counts[row[0]] + counts[row[1]] > 2
+        for row in rows[:header]
+        if len(row) > 1
+    )
+
+
+def _filled_cells(line: str, separator: str) -> list[str]:
+    # Beside a header with tabs, the spaces of a line without any part nothing.
+    if separator == "\t" and "\t" not in line.strip():
+        return [line.strip()]
+    try:
+        return list(filter(None, label_rows.split_row(line, separator, None)))
+    except Refusal:
+        return [line]

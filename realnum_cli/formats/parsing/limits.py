@@ -12,8 +12,8 @@ MAX_MATRIX_ROWS = 2_000
 MAX_MATRIX_BYTES = 128 << 20
 MAX_NESTING = 8
 MAX_DEFAULTS = 100  # of GraphML, each of which every node or edge gets
-# Lines in a row that hold nothing. A small packed file can have billions.
-MAX_BLANK_LINES = 500_000_000
+# Of blank lines and comments in a row. A small packed file can have billions.
+MAX_PADDING_BYTES = 256 << 20
 MAX_COMMENT_LINES = 2_000_000
 # In characters.
 MAX_LABEL = 1_000

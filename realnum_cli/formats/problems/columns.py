@@ -31,7 +31,8 @@ class Column(NamedTuple):
     @property
     def has_numbers(self) -> bool:
         """Also such as `3 m`, which are better refused than passed over."""
-        values = self.values if is_list(self.values) else [self.values]
+        values = list(self.values.values()) if isinstance(self.values, dict) else self.values
+        values = values if is_list(values) else [values]
         return any(map(_STARTS_AS_NUMBER.match, map(str, values)))
 
 
@@ -126,6 +127,19 @@ def possible_lengths(columns: Sequence[Column]) -> list[Column]:
     others = [c for c in _meaning(columns, Meaning.UNKNOWN) if not c.is_field]
     unnamed = [c for c in others if c.name.isdigit() and is_list(c.values) and any(c.values)]
     return [column for column in weights + others if column.has_numbers] or weights or unnamed[:1]
+
+
+def check_not_cut(table: EdgeTable, first: Column, second: Column) -> None:
+    """`1,200` beside `950` falls into two cells, of which only some rows have the second."""
+    pairs = list(zip(table.cells(first, "length"), table.cells(second, ""), strict=True))
+    cut = [(cell, rest.value) for cell, rest in pairs if rest.value]
+    if len(cut) < len(pairs) and all(f"{cell.value}{rest}".isdigit() for cell, rest in cut):
+        (value, subject, line), rest = cut[0]
+        raise Refusal(
+            f"{subject} is {value} and then {rest}, which may be one number with a comma or a "
+            "space in it: write it without, or say --length 3",
+            line,
+        )
 
 
 def _meaning(columns: Sequence[Column], meaning: Meaning) -> list[Column]:

@@ -16,7 +16,7 @@ from realnum_cli.rigidity.errors import Refusal
 from realnum_cli.rigidity.graph import Graph
 from realnum_cli.rigidity.space import Space
 
-_POSITION_NAMES = ("positions", "pos", "position", "coordinates", "coords")
+_POSITION_NAMES = ("positions", "pos", "position", "coordinates", "coords", "realization")
 # A unit vector that is rounded to two decimals is within this of the sphere.
 _OFF_THE_SPHERE = 0.02
 
@@ -38,7 +38,7 @@ def axis_of(name: str) -> str | None:
     return words[0] if len(words) == 1 and words[0] in AXES else None
 
 
-def find_positions(reading: Reading) -> list[object] | None:
+def find_positions(reading: Reading, in_plane: bool = False) -> list[object] | None:
     """One for each vertex: from `pos` or a name like it, or else from `x`, `y` and `z`."""
     values = {**reading.vertex_values, **reading.fields}
     values = {name: one for name, one in values.items() if isinstance(one, list | tuple | Mapping)}
@@ -53,13 +53,9 @@ def find_positions(reading: Reading) -> list[object] | None:
         return None
     axes = [_by_vertex(reading.graph, values[name], name, "numbers") for name in names]
     # Programs for drawing give a flat picture a constant z.
-    return [_Axes(point, len(set(map(str, axes[-1]))) == 1) for point in zip(*axes, strict=True)]
-
-
-class _Axes(list[object]):
-    def __init__(self, coordinates: Sequence[object], is_flat: bool) -> None:
-        super().__init__(coordinates)
-        self.is_flat = is_flat and len(coordinates) == 3
+    if in_plane and axes[2:] and len(set(map(str, axes[2]))) == 1:
+        axes.pop()
+    return list(zip(*axes, strict=True))
 
 
 def _by_vertex(graph: Graph, values: object, name: str, things: str) -> list[object]:
@@ -83,8 +79,6 @@ def coordinates_in(position: object) -> Sequence[object]:
 
 
 def read_drawing(graph: Graph, positions: Sequence[object], space: Space) -> Drawing:
-    if space == Space(2):
-        positions = [p[:2] if isinstance(p, _Axes) and p.is_flat else p for p in positions]
     points = _read_points(list(map(Point, graph.vertices, positions)), space, "vertex")
     for edge, (u, v) in zip(graph.edges, graph.numbered_edges(), strict=True):
         if points[u] == points[v]:

@@ -13,6 +13,7 @@ from realnum_cli.formats.problems.numbers import is_list
 from realnum_cli.formats.problems.options import Options
 from realnum_cli.realisations.given import Drawing, Lengths, Problem
 from realnum_cli.rigidity.errors import Refusal
+from realnum_cli.rigidity.space import Space
 
 Note = Callable[[str], None]
 
@@ -77,6 +78,8 @@ def length_column(
     if not found:
         return None
     best = found[0]
+    if best.name == "3" and found[1:]:
+        columns.check_not_cut(table, best, found[1])
     rivals = [
         column.name for column in found if column.has_numbers and column.values != best.values
     ]
@@ -92,7 +95,7 @@ def _drawing(
 ) -> Drawing | None:
     if options.are_squared:
         raise Refusal("--squared is about the edges' lengths, and none are given; see --length")
-    if (positions := points.find_positions(reading)) is not None:
+    if (positions := points.find_positions(reading, options.space == Space(2))) is not None:
         if passed := listed(column.name for column in columns.possible_lengths(among)):
             note(f"the lengths are those of the positions, and not {passed}; --length names them")
         return points.read_drawing(reading.graph, positions, options.space)
