@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from realnum_cli.commands.options import check_picture, reads_graphs, usage_error
+from realnum_cli.commands.options import Dimension, check_picture, reads_graphs, usage_error
 from realnum_cli.inputs.records import Record
 from realnum_cli.native import kernels
 from realnum_cli.pipeline import placeholders, terminal
@@ -39,14 +39,7 @@ def realise(
             "--rank", metavar="R", help=f"For --matrix: 1 to {MAX_DIMENSION + 1}. The default is 3."
         ),
     ] = None,
-    dim: Annotated[
-        int | None,
-        typer.Option(
-            "--dim",
-            metavar="D",
-            help=f"The dimension of the space or sphere, 1 to {MAX_DIMENSION}. The default is 2.",
-        ),
-    ] = None,
+    dim: Dimension = None,
     length: Annotated[
         str | None,
         typer.Option(
