@@ -62,7 +62,7 @@ complete -c realnum -n '__fish_seen_subcommand_from psd' -s h -l help -d 'Show t
 complete -c realnum -n '__fish_seen_subcommand_from realise' -l sphere -d 'On the unit sphere'
 complete -c realnum -n '__fish_seen_subcommand_from realise' -l matrix -d 'Read each file as one partial matrix, and complete it'
 complete -c realnum -n '__fish_seen_subcommand_from realise' -l rank -x -d 'For --matrix'
-complete -c realnum -n '__fish_seen_subcommand_from realise' -l dim -x -d 'The dimension of the space or sphere, 1 to 8'
+complete -c realnum -n '__fish_seen_subcommand_from realise' -l dim -x -d 'The dimension of the space or of the sphere, up to 8'
 complete -c realnum -n '__fish_seen_subcommand_from realise' -l length -x -d 'The column, attribute or JSON key with the lengths'
 complete -c realnum -n '__fish_seen_subcommand_from realise' -l squared -d 'The numbers are squared lengths'
 complete -c realnum -n '__fish_seen_subcommand_from realise' -l error -x -d 'How far any edge may be off'
