@@ -69,7 +69,8 @@ def adjusted(measured: Measurements, solver: ExactSolver, work: Work) -> Solutio
     doubtful = set[int]()
     for body, places in zip(bodies, zip(*used, strict=True), strict=True):
         shown = body.shapes if is_cut_short else body.shapes[sorted(set(places))]
-        doubtful.update(body.vertices[doubtful_vertices(body.measured, shown)].tolist())
+        vertices = doubtful_vertices(body.measured, shown, is_crowded=len(set(places)) > 1)
+        doubtful.update(body.vertices[vertices].tolist())
     return solution._replace(status=Status.SPECIAL, cause=Doubt(sorted(doubtful), is_cut_short))
 
 

@@ -9,7 +9,8 @@ from realnum_cli.realisations.measured.normal_equations import BandedEquations, 
 from realnum_cli.solver.arrays import Array
 from realnum_cli.solver.work import Work
 
-# A descent ends when a step promises less than this share of the cost, or of one squared error.
+# A descent ends when a step promises less than this share of the cost, or of the cost of
+# one edge that just fits.
 ROUGH = 1e-3  # enough to tell what fits
 FINE = 1e-9  # enough to tell two minima apart
 # Only a descent along a flex takes so long, and there any point is as good as another.
@@ -17,6 +18,8 @@ _MOST_STEPS = 200
 # Edges that are far more exact than others make narrow, curved valleys, so their weight is raised
 # in stages. The normal equations square the last range, and must still fit a double.
 _RANGES_OF_ERRORS = (1e3, 1e6)
+# A lower level would move a drawing further than it must, and a higher one is neared slowly.
+_FIRST_LEVEL = 0.9
 # The level converges faster than linearly, so more rounds would only chase rounding errors.
 _MOST_LEVELS = 8
 # With more unknowns, a banded factorisation is faster than a dense one.
@@ -53,17 +56,11 @@ def within_errors(measured: Measurements, minima: Array, work: Work) -> Array:
             if not misses.max() > 1:
                 break
             excesses = np.maximum(misses - level, 0)
-            level += excesses @ excesses / excesses.sum()
+            level = max(level + excesses @ excesses / excesses.sum(), _FIRST_LEVEL)
             if level >= 1:
                 break
-            drawing[:] = _descended(blunt, drawing[None], measured.free, level, FINE, work)[0]
+            drawing[:] = _descended(blunt, drawing[None], measured.free, level, ROUGH, work)[0]
     return drawings
-
-
-def until_fitting(measured: Measurements, drawings: Array, work: Work) -> Array:
-    """Stops each drawing at the first step that fits, short of the minimum."""
-    blunt = _blunted(measured, measured.errors.max() / _RANGES_OF_ERRORS[-1])
-    return _descended(blunt, drawings, measured.free, 0, FINE, work, enough=1)
 
 
 def _blunted(measured: Measurements, floor: float) -> Measurements:
@@ -77,14 +74,13 @@ def _descended(
     level: float,
     accuracy: float,
     work: Work,
-    enough: float = 0,
 ) -> Array:
     """Minimises the squared excesses of the misses over `level`."""
     result = drawings.copy()
     if not (len(free) and len(drawings)):
         return result
     vertices = np.concatenate([free, np.setdiff1d(measured.ends, free)])
-    descent = _Descent(measured.among(vertices), len(free), level, 1 if level else enough)
+    descent = _Descent(measured.among(vertices), len(free), level)
     # Drawings that differ only elsewhere share one descent.
     first_of: dict[bytes, int] = {}
     twins = [first_of.setdefault(one[vertices].tobytes(), i) for i, one in enumerate(drawings)]
@@ -97,9 +93,9 @@ def _descended(
 
 
 class _Descent:
-    def __init__(self, measured: Measurements, free: int, level: float, enough: float) -> None:
-        """The first `free` vertices move, until no miss is above `enough` or they settle."""
-        self._measured, self._free, self._level, self._enough = measured, free, level, enough
+    def __init__(self, measured: Measurements, free: int, level: float) -> None:
+        """The first `free` vertices move. With a level, a drawing stops as soon as it fits."""
+        self._measured, self._free, self._level = measured, free, level
         unknowns = free * measured.space.coordinates
         kind = DenseEquations if unknowns <= _MOST_DENSE else BandedEquations
         self._equations = kind(measured, free)
@@ -114,7 +110,8 @@ class _Descent:
         misses = measured.misses(points)
         moving = np.arange(len(points))
         for _ in range(_MOST_STEPS):
-            moving = moving[abs(misses[moving]).max(axis=1) > self._enough]
+            if self._level:
+                moving = moving[abs(misses[moving]).max(axis=1) > 1]
             if not len(moving):
                 break
             work.tick()
@@ -132,7 +129,8 @@ class _Descent:
             misses[moving[is_better]] = new_misses[is_better]
             # The damping falls after a step that kept most of its promise, and else it rises.
             damping[moving] *= np.where(gains > promised / 2, 1 / 5, np.where(is_better, 2, 10))
-            moving = moving[promised > accuracy * np.maximum(costs, 1) + noise[moving]]
+            scales = np.maximum(costs, (1 - self._level) ** 2)
+            moving = moving[promised > accuracy * scales + noise[moving]]
         return points
 
     def _excesses(self, misses: Array) -> Array:

@@ -14,13 +14,16 @@ _ROUNDS = 10
 _DRAG = 1 / 3
 
 
-def doubtful_vertices(measured: Measurements, shapes: Array) -> list[int]:
+def doubtful_vertices(measured: Measurements, shapes: Array, is_crowded: bool) -> list[int]:
     """Those that have another place than in the first shape, but for what exact lengths allow.
 
     All realisations of one shape's lengths have its cost. Of each other cost, only the shape
-    nearest to the first counts, so that a flip at a cut puts no vertex in doubt.
+    nearest to the first counts, so that a flip at a cut puts no vertex in doubt. If there
+    are more shapes than generic lengths have, and yet all cost the same, then they all count.
     """
-    if len(shapes) < 2:
+    costs = measured.costs(shapes)
+    classes = (costs[1:] - costs[0]).round(_DECIMALS)
+    if not (classes.any() or is_crowded):
         return []
     best, others = shapes[0], shapes[1:]
     moves = np.ones(others.shape[:2])
@@ -28,8 +31,6 @@ def doubtful_vertices(measured: Measurements, shapes: Array) -> list[int]:
         weights = 1 / (moves + measured.resolution)
         moves = norms(laid_on(measured, others, best, weights) - best)
     has_moved = moves > _DRAG * moves.max(axis=1, keepdims=True)
-    costs = measured.costs(shapes)
-    classes = (costs[1:] - costs[0]).round(_DECIMALS)
     nearest_first = np.argsort(moves.sum(axis=1), kind="stable")
     kinds, firsts = np.unique(classes[nearest_first], return_index=True)
     if kinds.any():

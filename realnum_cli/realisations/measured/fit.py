@@ -10,7 +10,7 @@ from realnum_cli.realisations.measured.doubt import doubtful_vertices
 from realnum_cli.realisations.measured.errors import measurements_of
 from realnum_cli.realisations.measured.findings import Doubt, NoneFound
 from realnum_cli.realisations.measured.measurements import Measurements
-from realnum_cli.realisations.measured.search import THOROUGH, Found, listed, search
+from realnum_cli.realisations.measured.search import BRIEF, THOROUGH, Found, listed, search
 from realnum_cli.realisations.measured.subgraphs import Subgraphs
 from realnum_cli.realisations.solution import Solution, Status
 from realnum_cli.solver.arrays import Array
@@ -38,7 +38,8 @@ def fitted(
     solution = None if problem.error else adjusted(measured, solver, work)
     if solution is None:
         subgraphs = Subgraphs(solver, np.arange(measured.vertices))
-        found = search(measured, subgraphs, THOROUGH, work)
+        # Without a stated error, the bodies have had their thorough search.
+        found = search(measured, subgraphs, THOROUGH if problem.error else BRIEF, work)
         if len(found.shapes):
             found = listed(measured, found, _most_listed(problem, solver, limit))
             solution = _of_shapes(found, measured, solver, problem.error is not None)
@@ -66,7 +67,7 @@ def _of_shapes(
     is_crowded = len(shapes) > count
     doubt = None
     if is_crowded or found.is_cut_short:
-        doubt = Doubt(doubtful_vertices(measured, shapes), found.is_cut_short)
+        doubt = Doubt(doubtful_vertices(measured, shapes, is_crowded), found.is_cut_short)
     # Without a stated error, `numerical` promises all complex realisations.
     is_special = is_crowded or not (is_error_stated or len(shapes) == count)
     return Solution(

@@ -26,6 +26,8 @@ MAGNIFICATION = 100
 _MOST_RESCUED = 8
 # In all drawings that are alive: 8 MB in the plane.
 _MOST_POINTS = 2**19
+# No list has room for the images under so many.
+_MOST_FLIPS = 64
 _BOTH_SIDES = np.array([[[1.0], [-1.0]]])
 
 
@@ -96,8 +98,10 @@ class Growth:
                 # Parts with no edge between them need not multiply each other's branches.
                 *smaller, region = sorted(self._components(region), key=len)
                 twigs += smaller
-                vertex = max(sorted(region), key=self._promise)
-                drawings = self._branched(drawings, vertex, region)
+                front = sorted(region.intersection(self._front()))
+                vertex = max(front, key=self._promise)
+                hinge = {holder for member in front for holder in self._holders(member)}
+                drawings = self._branched(drawings, vertex, region, hinge)
                 self._mark(vertex, region)
                 newest = list(self._near[vertex])
         drawings = drawings[np.argsort(self._placed().costs(drawings), kind="stable")]
@@ -150,21 +154,19 @@ class Growth:
     def _promise(self, vertex: int) -> tuple[int, ...]:
         """Of a vertex to branch on. The sooner a redundant edge follows, the better."""
         holders = self._holders(vertex)
-        if not holders:
-            return (0,)
         ahead = [len(self._holders(v)) for v in self._near[vertex] if not self._is_placed[v]]
         recent = len(set(holders).intersection(self._loose))
         return len(holders), max(ahead, default=0), recent, sum(ahead), len(ahead)
 
-    def _branched(self, drawings: Array, vertex: int, region: set[int]) -> Array:
+    def _branched(self, drawings: Array, vertex: int, region: set[int], hinge: set[int]) -> Array:
+        """The region hangs on the hinge."""
         dimension = self._measured.space.dimension
         holders = self._holders(vertex)
-        hinge = {holder for member in region for holder in self._holders(member)}
         axes = max(dimension - len(holders), 0) + 1
         if len(hinge) == len(holders) <= dimension:  # by symmetry, one spot stands for all
             directions = np.eye(axes)[None, :1]
             is_mirror = self._is_placed.sum() == dimension and not self._measured.is_anchor.any()
-            if axes == 1 and not is_mirror:
+            if axes == 1 and not is_mirror and len(self._flips) < _MOST_FLIPS:
                 self._flips[frozenset(region)] = Flip(sorted(region), holders)
         elif axes == 1:
             directions = _BOTH_SIDES
@@ -259,6 +261,11 @@ class Growth:
 
     def _placed(self) -> Measurements:
         return self._measured.only(self._is_placed[self._measured.ends].all(axis=1))
+
+    def _front(self) -> list[int]:
+        """Both ends of each edge that leaves the placed vertices."""
+        ends = self._measured.ends
+        return list(ends[self._is_placed[ends].sum(axis=1) == 1].ravel().tolist())
 
     def _holders(self, vertex: int) -> list[int]:
         return [other for other in self._near[vertex] if self._is_placed[other]]

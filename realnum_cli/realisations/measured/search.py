@@ -18,7 +18,7 @@ from realnum_cli.solver.work import Work
 _SMALL_RANK = 18
 _SOLVABLE_RANK = 33
 # Each shape but a flip needs a refit of its own. So many vertices take a second or two in all.
-_MOST_REFITTED_POINTS = 10_000
+_MOST_REFITTED_POINTS = 5_000
 # Even in a huge network, the cheapest drawing may be the one that does not fit.
 _LEAST_REFITTED = 8
 
@@ -29,8 +29,8 @@ class Effort(NamedTuple):
 
 
 # Two subgraphs may share the thin triangle that hides a shape, but three hardly do.
-THOROUGH = Effort((32, 128, 512), 3)
-BRIEF = Effort((32,), 1)
+THOROUGH = Effort((64, 256, 512), 3)
+BRIEF = Effort((64,), 1)
 
 
 class Found(NamedTuple):
