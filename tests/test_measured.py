@@ -223,6 +223,16 @@ def test_a_vertex_on_nearly_collinear_neighbours_is_in_doubt():
         assert summary(result) == ("special", 2, 4, 4) and "the vertex 5 is in doubt" in result.note
 
 
+def test_a_flex_within_the_errors_puts_vertices_in_doubt():
+    result = realnum.realise(with_lengths(PRISM, [3, 4, 5, 3, 4, 5, 2, 2, 2]), error=0.001)
+    assert result.status == "special" and "in doubt" in result.note
+
+
+def test_a_miss_of_exactly_the_error_fits():
+    triangle = with_lengths([(0, 1), (1, 2), (0, 2)], [3, 4, 5.01])
+    assert realnum.realise(triangle, anchors={0: (0, 0), 1: (3, 0), 2: (3, 4)}).found == 1
+
+
 def test_flips_are_listed_until_there_are_too_many():
     def strip(n):
         points = np.array([(v / 2, v % 2) for v in range(n)])
@@ -231,8 +241,8 @@ def test_flips_are_listed_until_there_are_too_many():
 
     few = realnum.realise(strip(12), error="1%")
     assert summary(few) == ("numerical", 2**9, 2**9, 2**9) and few.note is None
-    many = realnum.realise(strip(400), error="1%")
-    assert many.count == 2**397 and many.found > 100 and "too many" in many.note
+    many = realnum.realise(strip(150), error="1%")
+    assert many.count == 2**147 and many.found > 100 and "too many" in many.note
     assert "doubt" not in many.note
     check_list(many, 0.01)
 

@@ -42,7 +42,8 @@ def measurements_of(problem: Problem, solver: ExactSolver) -> Measurements:
     elif problem.tolerance is not None:
         # An edge that was measured twice is a circuit by itself.
         errors[~np.isin(edges, [*solver.redundant_edges(), *edges[framework.own :]])] = 0
-    errors = np.maximum(errors, FLOAT_ERROR)
+    # A miss of exactly the error must not be lost to the rounding of doubles.
+    errors = np.maximum(errors, FLOAT_ERROR) + 4 * np.spacing(abs(values))
     _check_repeats(problem, repeats, values * units, errors * units)
 
     is_anchor = np.isin(np.arange(framework.vertices), list(framework.anchors))

@@ -59,7 +59,7 @@ def search(measured: Measurements, subgraphs: Subgraphs, effort: Effort, work: W
     starts = subgraphs.starts(measured, effort.subgraphs if is_small else 1)
     if not len(starts):
         return found
-    grown = listed(measured, found, len(starts)).shapes
+    grown = listed(measured, found, len(starts) + len(shapes)).shapes
     shapes = _ranked(measured, np.concatenate([fitting(measured, starts, work), grown]))
     return Found(shapes, [], False, dead_ends)
 
