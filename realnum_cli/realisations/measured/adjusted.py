@@ -41,7 +41,7 @@ class _Body(NamedTuple):
 
 def adjusted(measured: Measurements, solver: ExactSolver, work: Work) -> Solution | None:
     """None if no shape was found for some body."""
-    if measured.only(measured.is_anchor[measured.ends].all(axis=1)).misfits(measured.anchors) > 1:
+    if measured.only(measured.rows_inside(measured.is_anchor)).misfits(measured.anchors) > 1:
         return None
     bodies = []
     for bars in solver.bodies:
@@ -114,8 +114,8 @@ def _realisations(
 
     def squares() -> list[acb]:
         result = framework.squares()
-        for edge, square in _of_repeats(measured, framework.own).items():
-            result[edge] = acb(square)
+        for edge, mean in _of_repeats(measured, framework.own).items():
+            result[edge] = acb(mean)
         parts = [(solver.between_anchors, dict(framework.anchors))]
         for body, shape in zip(bodies, shapes, strict=True):
             points = dict(zip(body.vertices.tolist(), shape.tolist(), strict=True))

@@ -215,12 +215,12 @@ class Growth:
         ends = self._measured.ends
         is_placed = self._is_placed.copy()
         is_placed[vertex] = True
-        is_known = is_placed[ends].all(axis=1)
+        is_known = self._measured.rows_inside(is_placed)
         in_patch = np.zeros_like(is_placed)
         in_patch[[vertex, *self._holders(vertex), *self._loose]] = True
         hops = 2
         while len(drawings):
-            rows = is_known & in_patch[ends].any(axis=1)
+            rows = is_known & self._measured.rows_at(in_patch)
             patch = self._measured.only(rows)
             free = np.flatnonzero(in_patch & ~self._measured.is_anchor)
             drawings = least_squares(patch, drawings, free, self._work, ROUGH)
@@ -235,7 +235,7 @@ class Growth:
             drawings = drawings[:_MOST_RESCUED]
             before = in_patch.sum()
             for _ in range(hops):
-                in_patch[ends[is_known & in_patch[ends].any(axis=1)]] = True
+                in_patch[ends[is_known & self._measured.rows_at(in_patch)]] = True
             in_patch, hops = in_patch if in_patch.sum() > before else is_placed, 3 * hops
         return drawings[distinct(self._measured, drawings[:, is_placed], self._resolution)]
 
@@ -244,7 +244,7 @@ class Growth:
         if not self._is_guessing:
             return True
         placed = self._placed()
-        held = placed.only(np.isin(placed.ends, self._loose).any(axis=1))
+        held = placed.only(placed.rows_at(np.isin(np.arange(placed.vertices), self._loose)))
         # In general position, since the drawing itself may be flat.
         gradients = held.gradients(held.on_space(self._rng.normal(size=drawing.shape)))
         is_end = held.ends[..., None] == np.array(self._loose)
@@ -260,7 +260,7 @@ class Growth:
         return items[:most]
 
     def _placed(self) -> Measurements:
-        return self._measured.only(self._is_placed[self._measured.ends].all(axis=1))
+        return self._measured.only(self._measured.rows_inside(self._is_placed))
 
     def _front(self) -> list[int]:
         """Both ends of each edge that leaves the placed vertices."""

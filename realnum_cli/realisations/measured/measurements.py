@@ -73,6 +73,14 @@ class Measurements:
             self, ends=self.ends[rows], values=self.values[rows], errors=self.errors[rows]
         )
 
+    def rows_inside(self, is_member: Array) -> Array:
+        """Which rows have both ends in a set of vertices."""
+        return np.asarray(is_member[self.ends].all(axis=1))
+
+    def rows_at(self, is_member: Array) -> Array:
+        """Which rows have an end in a set of vertices."""
+        return np.asarray(is_member[self.ends].any(axis=1))
+
     def rows_of(self, edge: Array) -> Array:
         """Which rows have these two ends."""
         return np.asarray(np.isin(self.ends, edge).all(axis=1))
@@ -81,7 +89,7 @@ class Measurements:
         """Of the edges among these vertices, which are numbered anew in the order given."""
         number = np.full(self.vertices, -1)
         number[vertices] = np.arange(len(vertices))
-        part = self.only((number[self.ends] >= 0).all(axis=1))
+        part = self.only(self.rows_inside(number >= 0))
         return replace(
             part,
             ends=number[part.ends],
