@@ -26,9 +26,14 @@ class Care(NamedTuple):
         return self._replace(is_precise=True)
 
 
-QUICK = Care(False, 1e-2, 1e-9, 1e-60)
-CAREFUL = QUICK._replace(step_error=3e-4)
-PRECISE = Care(True, 2e-4, 1e-14, 1e-28, is_thorough=True)
+# Longer steps save nothing, as more of them fail. The noise lets doubles lose 7 of their digits.
+# Only a path that diverges comes as near to s = 0, and it runs out of digits first.
+QUICK = Care(is_precise=False, step_error=3e-3, noise=1e-9, nearest=1e-60)
+# Half as many steps again.
+CAREFUL = QUICK._replace(step_error=1e-4)
+# For lengths that may be special. It tells apart roots that agree in up to 14 digits, which the
+# paths do until s is the square of that.
+PRECISE = Care(is_precise=True, step_error=5e-5, noise=1e-14, nearest=1e-28, is_thorough=True)
 
 
 class Ends(NamedTuple):

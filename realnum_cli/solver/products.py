@@ -56,7 +56,7 @@ class Products:
         self._system = system
         d, free = system.dimension, system.free_points
         self.forms = random_turns(system.unknowns * 2 * (d + 1), rng).reshape(-1, 2, d + 1)
-        # A bar to an anchor is such a form already, and need not move at all.
+        # The equation of a bar to an anchor is such a form already, and is left as it is.
         anchors = parameters[: -system.unknowns].reshape(-1, d)
         for bar, ends in enumerate(system.bars):
             if max(ends) >= free:

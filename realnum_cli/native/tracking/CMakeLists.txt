@@ -4,8 +4,7 @@ target_compile_options(tracker_bindings PRIVATE -O1)
 target_link_libraries(tracker_bindings PRIVATE nanobind-static)
 
 function(add_tracker name)
-  add_plain_module(${name} module.cpp batches.cpp)
-  target_compile_definitions(${name} PRIVATE REALNUM_MODULE=${name})
+  add_plain_module(${name} batches.cpp)
   # A fused multiply-add in the wrong place would undo the exact sums and products.
   target_compile_options(${name} PRIVATE -O2 -ffp-contract=off ${ARGN})
   target_link_libraries(${name} PRIVATE tracker_bindings)

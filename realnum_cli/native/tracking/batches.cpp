@@ -8,13 +8,13 @@
 namespace realnum::tracking {
 namespace {
 
-template <class Real> void follow_in(const Paths& paths, const Take& take) {
+template <class Real> void follow_in(const Paths& paths, Queue& queue) {
     if (paths.starts_from_products) {
         ProductHomotopy<Real> homotopy(paths.system, paths.start, paths.target);
-        PathTracker<Real>(paths, homotopy).run(take);
+        PathTracker<Real>(paths, homotopy).run(queue);
     } else {
         ParameterHomotopy<Real> homotopy(paths.system, paths.start, paths.target);
-        PathTracker<Real>(paths, homotopy).run(take);
+        PathTracker<Real>(paths, homotopy).run(queue);
     }
 }
 
@@ -22,11 +22,11 @@ template <class Real> void follow_in(const Paths& paths, const Take& take) {
 
 int rows_at_once() { return lanes; }
 
-void follow(const Paths& paths, const Take& take) {
-    if (paths.care.is_precise) follow_in<DoubleDouble>(paths, take);
-    else follow_in<Doubles>(paths, take);
+void follow(const Paths& paths, Queue& queue) {
+    if (paths.care.is_precise) follow_in<DoubleDouble>(paths, queue);
+    else follow_in<Doubles>(paths, queue);
 }
 
-void prove(const Proofs& proofs, const Take& take) { Prover(proofs).run(take); }
+void prove(const Proofs& proofs, Queue& queue) { Prover(proofs).run(queue); }
 
 } // namespace realnum::tracking

@@ -1,14 +1,14 @@
 // The work that is compiled once for each set of instructions. _tracker.pyi describes the arrays.
 #pragma once
 
-#include <complex>
-#include <functional>
-
 #include "tracking/elimination.hpp"
 
 namespace realnum::tracking {
 
-using Scalar = std::complex<double>;
+// Laid out as NumPy's complex numbers are.
+struct Scalar {
+    double re, im;
+};
 
 // Sizes of errors are relative to the bars.
 struct Care {
@@ -39,11 +39,17 @@ struct Proofs {
     double *radii, *clearances;
 };
 
-// The next row that no thread has taken, or -1.
-using Take = std::function<int()>;
+class Queue {
+  public:
+    // The next row that no thread has taken, or -1.
+    virtual int take() = 0;
+
+  protected:
+    ~Queue() = default;
+};
 
 int rows_at_once();
-void follow(const Paths& paths, const Take& take);
-void prove(const Proofs& proofs, const Take& take);
+void follow(const Paths& paths, Queue& queue);
+void prove(const Proofs& proofs, Queue& queue);
 
 } // namespace realnum::tracking

@@ -3,6 +3,7 @@
 #include <nanobind/ndarray.h>
 
 #include <atomic>
+#include <complex>
 #include <list>
 #include <system_error>
 
@@ -18,6 +19,11 @@ using namespace nb::literals;
 
 template <class Value, int axes> using Array = nb::ndarray<Value, nb::ndim<axes>, nb::c_contig>;
 
+using Number = std::complex<double>;
+
+const Scalar* scalars(const Number* numbers) { return reinterpret_cast<const Scalar*>(numbers); }
+Scalar* scalars(Number* numbers) { return reinterpret_cast<Scalar*>(numbers); }
+
 // Python gets its turn this often, for timeouts, progress and Ctrl-C.
 constexpr double tick_seconds = 0.05;
 
@@ -26,7 +32,7 @@ void require(bool condition) {
 }
 
 System system_of(int dimension, const Array<const int, 2>& bars,
-                 const Array<const Scalar, 2>& parameters, const Array<Scalar, 3>& points) {
+                 const Array<const Number, 2>& parameters, const Array<Number, 3>& points) {
     const std::size_t n = bars.shape(0), count = parameters.shape(1);
     require(dimension >= 2 && bars.shape(1) == 2 && parameters.shape(0) == 2);
     require(n > 0 && count > n && n % dimension == 0 && count % dimension == 0);
@@ -40,34 +46,58 @@ System system_of(int dimension, const Array<const int, 2>& bars,
     return system;
 }
 
-// The threads take the rows one by one. The caller's own thread ticks.
+class SharedQueue final : public Queue {
+  public:
+    explicit SharedQueue(int rows) : rows_(rows) {}
+
+    int take() override {
+        const int row = next_ < rows_ ? next_++ : rows_;
+        return row < rows_ ? row : -1;
+    }
+    int taken() const { return std::min<int>(next_, rows_); }
+    void close() { next_ = rows_; }
+
+  private:
+    const int rows_;
+    std::atomic<int> next_{0};
+};
+
+// For the caller's own thread.
+class TickingQueue final : public Queue {
+  public:
+    TickingQueue(SharedQueue& shared, const nb::callable& tick) : shared_(shared), tick_(tick) {}
+
+    int take() override {
+        if (since_tick_.seconds() > tick_seconds) {
+            const nb::gil_scoped_acquire locked;
+            tick_(shared_.taken());
+            since_tick_ = {};
+        }
+        return shared_.take();
+    }
+
+  private:
+    SharedQueue& shared_;
+    const nb::callable& tick_;
+    Stopwatch since_tick_;
+};
+
 void share_out(int rows, int threads, const nb::callable& tick,
-               const std::function<void(const Take&)>& work) {
-    std::atomic<int> next{0};
-    const Take take = [&] {
-        const int row = next < rows ? next++ : rows;
-        return row < rows ? row : -1;
-    };
+               const std::function<void(Queue&)>& work) {
+    SharedQueue queue(rows);
+    TickingQueue own(queue, tick);
     const nb::gil_scoped_release unlocked;
     std::list<Thread> others;
     try {
         threads = std::min(threads, (rows + rows_at_once() - 1) / rows_at_once());
-        while (--threads > 0) others.emplace_back([&] { work(take); });
+        while (--threads > 0) others.emplace_back([&] { work(queue); });
     } catch (const std::system_error&) {
         // A cap on memory or processes. The threads that there are do the work.
     }
-    Stopwatch since_tick;
     try {
-        work([&] {
-            if (since_tick.seconds() > tick_seconds) {
-                const nb::gil_scoped_acquire locked;
-                tick(std::min<int>(next, rows));
-                since_tick = {};
-            }
-            return take();
-        });
+        work(own);
     } catch (...) {
-        next = rows;
+        queue.close();
         throw;
     }
     for (Thread& thread : others) thread.finish();
@@ -81,8 +111,8 @@ Care care_of(nb::handle care) {
 }
 
 void follow_all(int dimension, Array<const int, 2> bars,
-                nb::ndarray<const Scalar, nb::c_contig> start, Array<const Scalar, 2> target,
-                Array<Scalar, 3> points, Array<double, 1> reached, nb::handle care, int threads,
+                nb::ndarray<const Number, nb::c_contig> start, Array<const Number, 2> target,
+                Array<Number, 3> points, Array<double, 1> reached, nb::handle care, int threads,
                 nb::callable tick) {
     const System system = system_of(dimension, bars, target, points);
     const bool is_products = start.ndim() == 3;
@@ -90,25 +120,34 @@ void follow_all(int dimension, Array<const int, 2> bars,
     require(start.size() == (is_products ? coefficients : target.size()));
     require(reached.shape(0) == points.shape(0));
     const Elimination elimination(system);
-    const Paths paths{system,        elimination,   is_products,   start.data(),
-                      target.data(), care_of(care), points.data(), reached.data()};
-    share_out(points.shape(0), threads, tick, [&](const Take& take) { follow(paths, take); });
+    const Paths paths{system,
+                      elimination,
+                      is_products,
+                      scalars(start.data()),
+                      scalars(target.data()),
+                      care_of(care),
+                      scalars(points.data()),
+                      reached.data()};
+    share_out(points.shape(0), threads, tick, [&](Queue& queue) { follow(paths, queue); });
 }
 
-void prove_all(int dimension, Array<const int, 2> bars, Array<const Scalar, 2> parameters,
-               Array<const double, 1> parameter_radii, Array<Scalar, 3> points,
+void prove_all(int dimension, Array<const int, 2> bars, Array<const Number, 2> parameters,
+               Array<const double, 1> parameter_radii, Array<Number, 3> points,
                Array<double, 1> radii, Array<double, 1> clearances, int threads,
                nb::callable tick) {
     const System system = system_of(dimension, bars, parameters, points);
     require(parameter_radii.shape(0) == parameters.shape(1));
     require(radii.shape(0) == points.shape(0) && clearances.shape(0) == points.shape(0));
     const Elimination elimination(system);
-    const Proofs proofs{system,        elimination,  parameters.data(), parameter_radii.data(),
-                        points.data(), radii.data(), clearances.data()};
-    share_out(points.shape(0), threads, tick, [&](const Take& take) { prove(proofs, take); });
+    const Proofs proofs{system,
+                        elimination,
+                        scalars(parameters.data()),
+                        parameter_radii.data(),
+                        scalars(points.data()),
+                        radii.data(),
+                        clearances.data()};
+    share_out(points.shape(0), threads, tick, [&](Queue& queue) { prove(proofs, queue); });
 }
-
-} // namespace
 
 void bind(nb::module_& module) {
     module.def("follow", follow_all, "dimension"_a, "bars"_a, "start"_a, "target"_a,
@@ -117,5 +156,12 @@ void bind(nb::module_& module) {
                "points"_a.noconvert(), "radii"_a.noconvert(), "clearances"_a.noconvert(),
                "threads"_a, "tick"_a);
 }
+
+} // namespace
+
+// All builds share this file, and Python calls the one of these that is named as the build is.
+NB_MODULE(_tracker, module) { bind(module); }
+NB_MODULE(_tracker_avx2, module) { bind(module); }
+NB_MODULE(_tracker_avx512, module) { bind(module); }
 
 } // namespace realnum::tracking

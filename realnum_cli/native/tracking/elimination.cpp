@@ -86,6 +86,12 @@ Elimination::Elimination(const System& system) : gradients(system.unknowns(), {-
         const int first = cheapest_point(rows, d);
         for (int c = 0; c < d; ++c) eliminate(*this, rows, first + c);
     }
+    // Back substitution need not wait for the unknown before, if that comes last in its sum.
+    std::vector<int> turn(n);
+    for (int i = 0; i < n; ++i) turn[stages[i].column] = i;
+    for (const Stage& stage : stages)
+        std::sort(terms.begin() + stage.terms_begin, terms.begin() + stage.terms_end,
+                  [&](Term a, Term b) { return turn[a.column] > turn[b.column]; });
 }
 
 } // namespace realnum::tracking

@@ -71,24 +71,19 @@ template <class Real> struct Complex {
     Real re{}, im{};
 
     static Complex everywhere(Scalar a) {
-        return {Real{in_all_lanes(a.real())}, Real{in_all_lanes(a.imag())}};
+        return {Real{in_all_lanes(a.re)}, Real{in_all_lanes(a.im)}};
     }
 
     Complex operator+(const Complex& b) const { return {re + b.re, im + b.im}; }
     Complex operator-(const Complex& b) const { return {re - b.re, im - b.im}; }
     Complex operator-() const { return {-re, -im}; }
     Complex operator*(const Real& b) const { return {re * b, im * b}; }
-    Complex operator*(const Complex& b) const {
-        return {multiply_add(-im, b.im, re * b.re), multiply_add(im, b.re, re * b.im)};
-    }
+    Complex operator*(const Complex& b) const { return product(*this, b); }
 
     Complex plus(const Complex& a, const Real& b) const { // + a b
         return {multiply_add(a.re, b, re), multiply_add(a.im, b, im)};
     }
-    Complex plus(const Complex& a, const Complex& b) const { // + a b
-        return {multiply_add(-a.im, b.im, multiply_add(a.re, b.re, re)),
-                multiply_add(a.im, b.re, multiply_add(a.re, b.im, im))};
-    }
+    Complex plus(const Complex& a, const Complex& b) const { return multiply_add(a, b, *this); }
     Complex minus(const Complex& a, const Complex& b) const { return plus(-a, b); }
 
     // That of 0 is 0: the addend is too small to change any other that can be squared.
@@ -100,12 +95,35 @@ template <class Real> struct Complex {
     Doubles norm() const { return multiply_add(high(re), high(re), high(im) * high(im)); }
 
     void set(int lane, Scalar high, Scalar low) {
-        set_lane(re, lane, high.real(), low.real());
-        set_lane(im, lane, high.imag(), low.imag());
+        set_lane(re, lane, high.re, low.re);
+        set_lane(im, lane, high.im, low.im);
     }
     Scalar high_part(int lane) const { return {high(re)[lane], high(im)[lane]}; }
     Scalar low_part(int lane) const { return {low(re)[lane], low(im)[lane]}; }
 };
+
+template <class Real> inline Complex<Real> product(const Complex<Real>& a, const Complex<Real>& b) {
+    return {multiply_add(-a.im, b.im, a.re * b.re), multiply_add(a.im, b.re, a.re * b.im)};
+}
+
+template <class Real>
+inline Complex<Real> multiply_add(const Complex<Real>& a, const Complex<Real>& b,
+                                  const Complex<Real>& c) {
+    return {multiply_add(-a.im, b.im, multiply_add(a.re, b.re, c.re)),
+            multiply_add(a.im, b.re, multiply_add(a.re, b.im, c.im))};
+}
+
+// With 32 digits these are long, and one copy of each saves seconds of compiling.
+using Precise = Complex<DoubleDouble>;
+
+[[gnu::noinline]] inline Precise product(const Precise& a, const Precise& b) {
+    return product<DoubleDouble>(a, b);
+}
+
+[[gnu::noinline]] inline Precise multiply_add(const Precise& a, const Precise& b,
+                                              const Precise& c) {
+    return multiply_add<DoubleDouble>(a, b, c);
+}
 
 template <class Real>
 inline Complex<Real> choose(Truths first, const Complex<Real>& a, const Complex<Real>& b) {

@@ -17,12 +17,12 @@ template <class Real> class PathTracker {
   public:
     PathTracker(const Paths& paths, Homotopy<Real>& homotopy)
         : paths_(paths), n_(paths.system.unknowns()), homotopy_(homotopy), lu_(paths.elimination),
-          terms_(n_ * (order + 1)), trial_(n_), right_(n_), solved_(n_) {
+          terms_(n_ * (order + 1)), trial_(n_), right_(n_), solved_(n_), before_(n_) {
         rows_.fill(-1);
     }
 
-    void run(const Take& take) {
-        while (fill_lanes(take)) {
+    void run(Queue& queue) {
+        while (fill_lanes(queue)) {
             predict();
             const Doubles s = gather(&Stepper::trial_s);
             homotopy_.move_to(trial_.data(), s, right_.data());
@@ -46,10 +46,10 @@ template <class Real> class PathTracker {
     Scalar* point(int lane) const { return paths_.points + std::size_t{2} * n_ * rows_[lane]; }
 
     // False if all stay empty.
-    bool fill_lanes(const Take& take) {
+    bool fill_lanes(Queue& queue) {
         bool is_busy = false;
         for (int lane = 0; lane < lanes; ++lane) {
-            if (rows_[lane] < 0 && (rows_[lane] = take()) >= 0) {
+            if (rows_[lane] < 0 && (rows_[lane] = queue.take()) >= 0) {
                 const Scalar* const x = point(lane);
                 for (int i = 0; i < n_; ++i) {
                     trial_[i].set(lane, x[i], x[n_ + i]);
@@ -75,9 +75,14 @@ template <class Real> class PathTracker {
     }
 
     void predict() {
-        const Real t{gather(&Stepper::t)};
+        const Doubles length = gather(&Stepper::t);
+        // The terms beyond the last are taken to go on as a geometric series.
+        const Complex<Doubles> rest =
+            Complex<Doubles>::everywhere({1, 0}).plus(ratio_, -length).inverse();
+        const Number tail{rest.re, rest.im};
+        const Real t{length};
         for (int i = 0; i < n_; ++i) {
-            Number sum = term(i, order);
+            Number sum = term(i, order) * tail;
             for (int k = order - 1; k >= 0; --k) sum = term(i, k).plus(sum, t);
             trial_[i] = choose(predicts_, sum, trial_[i]);
         }
@@ -119,34 +124,41 @@ template <class Real> class PathTracker {
             else goes_on = true;
         }
         if (!goes_on) return;
-        const auto [before_last, last] = expand(accepted, s);
+        const auto [before_last, last, misfit] = expand(accepted, s);
         for (int lane = 0; lane < lanes; ++lane) {
             if (!accepted[lane] || rows_[lane] < 0) continue;
-            if (!steppers_[lane].plan(std::sqrt(before_last[lane]), std::sqrt(last[lane])))
-                finish(lane);
+            const auto root = [lane](Doubles squares) { return std::sqrt(squares[lane]); };
+            if (!steppers_[lane].plan(root(before_last), root(last), root(misfit))) finish(lane);
         }
     }
 
-    // Each term costs one linear solve. Returns the squared sizes of the last two.
-    std::array<Doubles, 2> expand(Truths wanted, Doubles s) {
-        std::array<Doubles, 2> sizes{};
+    // Each term costs one linear solve. Returns the squares of what Stepper::plan needs.
+    std::array<Doubles, 3> expand(Truths wanted, Doubles s) {
         const Doubles unit = gather(&Stepper::unit);
         homotopy_.move_to(trial_.data(), s, right_.data());
         for (int k = 1; k <= order; ++k) {
-            homotopy_.ask_of_term(k, unit, right_.data());
+            std::swap(before_, solved_);
+            if (k == 1) homotopy_.ask_of_first_term(unit, right_.data());
+            else homotopy_.ask_of_term(k, before_.data(), right_.data());
             lu_.solve(right_.data(), solved_.data());
             for (int i = 0; i < n_; ++i) term(i, k) = choose(wanted, solved_[i], term(i, k));
-            if (k < order) homotopy_.set_term(k, solved_.data());
-            if (k >= order - 1) sizes[k == order] = homotopy_.spans.squared_size(solved_.data());
         }
-        return sizes;
+        const Spans<Real>& spans = homotopy_.spans;
+        const Doubles before_last = spans.squared_size(before_.data());
+        const Doubles last = spans.squared_size(solved_.data());
+        // The ratio of the last two terms, by least squares. A series that has ended gets 0.
+        const Complex<Doubles> ratio =
+            spans.overlap(before_.data(), solved_.data()) * (1 / (before_last + 1e-290));
+        ratio_ = choose(wanted, ratio, ratio_);
+        return {before_last, last, magnitude(last - ratio.norm() * before_last)};
     }
 
     const Paths& paths_;
     const int n_;
     Homotopy<Real>& homotopy_;
     SparseLU<Real> lu_;
-    Vector terms_, trial_, right_, solved_;
+    Vector terms_, trial_, right_, solved_, before_;
+    Complex<Doubles> ratio_;
     std::array<int, lanes> rows_; // of the lanes' paths, or -1
     std::array<Stepper, lanes> steppers_;
     Truths predicts_{}; // the other lanes keep their trial

@@ -1,7 +1,8 @@
 // From products to bars: H = (1 - s) F + s G, where F is a bar's equation, and G is the product of
 // a form for each of its ends. solver/products.py has the reason.
 //
-// The form of a point is linear in 1, z + w, its heights, and its square. An anchor's form is 1.
+// A form is linear in 1, z + w, the heights, and the point's square. The equation of a bar to an
+// anchor is such a form already, so there H = F.
 #pragma once
 
 #include "tracking/homotopy.hpp"
@@ -16,119 +17,138 @@ template <class Real> class ProductHomotopy final : public Homotopy<Real> {
 
   public:
     ProductHomotopy(const System& system, const Scalar* forms, const Scalar* target)
-        : Homotopy<Real>(system), system_(system), n_(system.unknowns()), d_(system.dimension),
-          free_points_(system.free_points()), coefficients_(forms),
-          target_(joined<Real>(target, system.parameters())), points_(free_points_, d_),
-          squares_(free_points_), forms_(2 * n_ * order), bars_(n_) {
-        for (int bar = 0; bar < n_; ++bar)
-            for (int end = 0; end < 2; ++end) form(bar, end)[0] = Number::everywhere(1);
+        : Homotopy<Real>(system), n_(system.unknowns()), d_(system.dimension),
+          first_length_(system.first_length()), target_(joined<Real>(target, system.parameters())),
+          points_(system.free_points(), d_), squares_(system.free_points()) {
+        for (int bar = 0; bar < n_; ++bar) {
+            if (system.is_pinned(bar)) {
+                pinned_.push_back(bar);
+                continue;
+            }
+            Product& product = products_.emplace_back();
+            product.bar = bar;
+            for (int end = 0; end < 2; ++end) {
+                product.forms[end].point = system.bars[bar][end];
+                product.forms[end].coefficients = forms + (2 * bar + end) * (d_ + 1);
+            }
+        }
     }
 
     void move_to(const Number* x, Doubles s, Number* right) override {
         s_ = Real{s};
         rest_ = Real{in_all_lanes(1)} - s_;
-        spans.set_term(0, x, target_.data());
-        set_points(0, x);
-        for (int point = 0; point < free_points_; ++point) squares_[point] = points_.square(point);
-        set_forms(0, x);
+        for (int point = 0; point < int(squares_.size()); ++point) {
+            set_point(point, 0, x);
+            squares_[point].latest = points_.square(point);
+        }
         for (int bar = 0; bar < n_; ++bar) {
-            Bar& now = bars_[bar];
-            now.F = spans.square(bar) - target_[system_.first_length() + bar];
-            now.G = form(bar, 0)[0] * form(bar, 1)[0];
-            right[bar] = -(now.F * rest_).plus(now.G, s_);
+            spans.set_term(bar, 0, x, target_.data());
+            right[bar] = target_[first_length_ + bar] - spans.square(bar);
+        }
+        for (Product& product : products_) {
+            for (Form& form : product.forms) form.series[0] = form.coefficient(0) + value(form, x);
+            product.F = -right[product.bar];
+            product.G = product.forms[0].series[0] * product.forms[1].series[0];
+            right[product.bar] = -(product.F * rest_).plus(product.G, s_);
         }
     }
 
     void write_jacobian(SparseLU<Real>& lu) override {
-        for (int bar = 0; bar < n_; ++bar) {
-            lu.weight(bar) = spans.weigh(bar, shortest_bar);
+        this->write_jacobian_of_bars(lu, shortest_bar);
+        for (const Product& product : products_)
             for (int end = 0; end < 2; ++end) {
-                Number* const gradient = lu.gradient(bar, end);
-                if (!gradient) continue;
-                const int point = system_.bars[bar][end];
-                const Number other = form(bar, 1 - end)[0] * s_;
-                const Real share = end ? -rest_ : rest_;
+                Number* const gradient = lu.gradient(product.bar, end);
+                const Form& form = product.forms[end];
+                const Number other = product.forms[1 - end].series[0] * s_;
                 for (int c = 0; c < d_; ++c) {
-                    const Number of_form =
-                        coefficient(bar, end, std::max(c, 1))
-                            .plus(coefficient(bar, end, d_), points_.slope(point, c));
-                    gradient[c] = (spans.slope(bar, c) * share).plus(other, of_form);
+                    const Number slope =
+                        form.coefficient(std::max(c, 1))
+                            .plus(form.coefficient(d_), points_.slope(form.point, c));
+                    gradient[c] = (gradient[c] * rest_).plus(other, slope);
                 }
+            }
+    }
+
+    void ask_of_first_term(Doubles unit, Number* right) override {
+        unit_ = Real{unit};
+        for (Square& square : squares_) square.known = {};
+        for (const int bar : pinned_) right[bar] = {};
+        for (Product& product : products_) {
+            right[product.bar] = (product.G - product.F) * unit_;
+            product.F = product.G = {};
+            for (int end = 0; end < 2; ++end) {
+                Form& form = product.forms[end];
+                form.by_square = form.coefficient(d_) * product.forms[1 - end].series[0];
             }
         }
     }
 
-    void ask_of_term(int k, Doubles unit, Number* right) override {
-        for (int point = 0; point < free_points_; ++point)
-            squares_[point] = points_.known_part(point, k);
-        for (int bar = 0; bar < n_; ++bar) {
-            Bar& now = bars_[bar];
-            const Number drift = (now.G - now.F) * Real{unit};
-            now.F = spans.known_part(bar, k);
-            now.G = is_pinned(bar) ? Number{} : inner_product(form(bar, 0), form(bar, 1), k);
-            Number G = now.G;
-            for (int end = 0; end < 2; ++end)
-                if (const int point = system_.bars[bar][end]; point < free_points_)
-                    G = G.plus(coefficient(bar, end, d_) * squares_[point], form(bar, 1 - end)[0]);
-            right[bar] = drift.plus(now.F, -rest_).plus(G, -s_);
+    // Term k of H is (1 - s) F_k + s G_k - unit (G_(k-1) - F_(k-1)).
+    void ask_of_term(int k, const Number* before, Number* right) override {
+        for (int point = 0; point < int(squares_.size()); ++point) {
+            set_point(point, k - 1, before);
+            squares_[point].latest = squares_[point].known + points_.linear_part(point, k - 1);
+            squares_[point].known = points_.known_part(point, k);
         }
-    }
-
-    void set_term(int k, const Number* term) override {
-        spans.set_term(k, term);
-        set_points(k, term);
-        for (int point = 0; point < free_points_; ++point)
-            squares_[point] = squares_[point] + points_.linear_part(point, k);
-        set_forms(k, term);
-        for (int bar = 0; bar < n_; ++bar) {
-            Bar& now = bars_[bar];
-            now.F = now.F + spans.linear_part(bar, k);
-            for (int end = 0; end < 2; ++end)
-                if (system_.bars[bar][end] < free_points_)
-                    now.G = now.G.plus(form(bar, end)[k], form(bar, 1 - end)[0]);
+        for (const int bar : pinned_) {
+            spans.set_term(bar, k - 1, before, spans.at_rest());
+            right[bar] = -spans.known_part(bar, k);
+        }
+        for (Product& product : products_) {
+            auto& [u, v] = product.forms;
+            spans.set_term(product.bar, k - 1, before, spans.at_rest());
+            u.series[k - 1] = value(u, before);
+            v.series[k - 1] = value(v, before);
+            const Number F_before = product.F + spans.linear_part(product.bar, k - 1);
+            const Number G_before =
+                product.G.plus(u.series[k - 1], v.series[0]).plus(v.series[k - 1], u.series[0]);
+            product.F = spans.known_part(product.bar, k);
+            product.G = with_inner_product(Number{}, u.series, v.series, k);
+            const Number G_known = product.G.plus(u.by_square, squares_[u.point].known)
+                                       .plus(v.by_square, squares_[v.point].known);
+            right[product.bar] =
+                ((G_before - F_before) * unit_).plus(product.F, -rest_).plus(G_known, -s_);
         }
     }
 
   private:
-    struct Bar {
-        Number F, G; // their latest terms
+    // Of a point: its latest whole term, and the part of the next that is known from those so far.
+    struct Square {
+        Number latest, known;
+    };
+    struct Form {
+        Number series[order];
+        Number by_square; // the derivative of G by the point's square
+        const Scalar* coefficients;
+        int point;
+
+        Number coefficient(int i) const { return Number::everywhere(coefficients[i]); }
+    };
+    struct Product {
+        Form forms[2];
+        Number F, G; // their terms 0; later, what the lower terms of the series give to the next
+        int bar;
     };
 
-    bool is_pinned(int bar) const {
-        return std::max(system_.bars[bar][0], system_.bars[bar][1]) >= free_points_;
-    }
-    Number* form(int bar, int end) { return &forms_[(2 * bar + end) * order]; }
-    Number coefficient(int bar, int end, int i) const {
-        return Number::everywhere(coefficients_[(2 * bar + end) * (d_ + 1) + i]);
+    void set_point(int point, int k, const Number* term) {
+        for (int c = 0; c < d_; ++c) points_.series(point, c)[k] = term[point * d_ + c];
     }
 
-    void set_points(int k, const Number* term) {
-        for (int point = 0; point < free_points_; ++point)
-            for (int c = 0; c < d_; ++c) points_.series(point, c)[k] = term[point * d_ + c];
+    // At the latest term of the path, without the constant.
+    Number value(const Form& form, const Number* term) const {
+        const Number* const x = term + form.point * d_;
+        Number sum = form.coefficient(1) * (x[0] + x[1]);
+        for (int c = 2; c < d_; ++c) sum = sum.plus(form.coefficient(c), x[c]);
+        return sum.plus(form.coefficient(d_), squares_[form.point].latest);
     }
 
-    void set_forms(int k, const Number* term) {
-        for (int bar = 0; bar < n_; ++bar)
-            for (int end = 0; end < 2; ++end) {
-                const int point = system_.bars[bar][end];
-                if (point >= free_points_) continue;
-                const Number* const x = term + point * d_;
-                Number sum = k ? Number{} : coefficient(bar, end, 0);
-                sum = sum.plus(coefficient(bar, end, 1), x[0] + x[1]);
-                for (int c = 2; c < d_; ++c) sum = sum.plus(coefficient(bar, end, c), x[c]);
-                form(bar, end)[k] = sum.plus(coefficient(bar, end, d_), squares_[point]);
-            }
-    }
-
-    const System& system_;
-    const int n_, d_, free_points_;
-    const Scalar* const coefficients_;
+    const int n_, d_, first_length_;
     const std::vector<Number> target_;
     VectorSeries<Real> points_;
-    std::vector<Number> squares_; // the latest term of each point's
-    std::vector<Number> forms_;
-    std::vector<Bar> bars_;
-    Real s_{}, rest_{}; // 1 - s
+    std::vector<Square> squares_;
+    std::vector<int> pinned_;
+    std::vector<Product> products_;
+    Real s_{}, rest_{}, unit_{}; // the rest is 1 - s
 };
 
 } // namespace realnum::tracking

@@ -47,11 +47,11 @@ class Prover {
         }
     }
 
-    void run(const Take& take) {
+    void run(Queue& queue) {
         std::array<int, lanes> rows;
         for (;;) {
             for (int lane = 0; lane < lanes; ++lane) {
-                rows[lane] = take();
+                rows[lane] = queue.take();
                 if (rows[0] < 0) return;
                 const Scalar* const x = point(rows[lane] < 0 ? rows[0] : rows[lane]);
                 for (int i = 0; i < n_; ++i) x_[i].set(lane, x[i], x[n_ + i]);
@@ -120,7 +120,7 @@ class Prover {
     void invert() {
         for (int bar = 0; bar < n_; ++bar) {
             std::fill(right_.begin(), right_.end(), Number{});
-            right_[bar] = Number::everywhere(1);
+            right_[bar] = Number::everywhere({1, 0});
             lu_.solve(right_.data(), &Y_[bar * n_]);
         }
     }
@@ -129,7 +129,7 @@ class Prover {
         Bounds bounds;
         for (int i = 0; i < n_; ++i) {
             std::fill(row_.begin(), row_.end(), Number{}); // of I - Y J
-            row_[i] = Number::everywhere(1);
+            row_[i] = Number::everywhere({1, 0});
             Number step;
             Doubles alpha = in_all_lanes(rounding_of_sums() + underflow), Y_size{};
             Doubles step_error = in_all_lanes(underflow);
@@ -175,7 +175,7 @@ class Prover {
         Scalar* const x = point(row);
         for (int i = 0; i < n_; ++i) {
             x[i] = x_[i].high_part(lane);
-            x[n_ + i] = -step_[i].high_part(lane);
+            x[n_ + i] = (-step_[i]).high_part(lane);
         }
     }
 

@@ -7,17 +7,9 @@ namespace realnum::tracking {
 
 constexpr int order = 7; // of the series
 
-// Term k of the square of a series, without the two products that hold its own term k.
-template <class Number> inline Number inner_square(const Number* series, int k) {
-    Number sum;
-    for (int i = 1; 2 * i < k; ++i) sum = sum.plus(series[i], series[k - i]);
-    sum = sum + sum;
-    return k % 2 ? sum : sum.plus(series[k / 2], series[k / 2]);
-}
-
-// The same of a product.
-template <class Number> inline Number inner_product(const Number* a, const Number* b, int k) {
-    Number sum;
+// Adds term k of the product of two series, but for the two products that hold their own term k.
+template <class Number>
+inline Number with_inner_product(Number sum, const Number* a, const Number* b, int k) {
     for (int i = 1; i < k; ++i) sum = sum.plus(a[i], b[k - i]);
     return sum;
 }
@@ -46,13 +38,22 @@ template <class Real> class VectorSeries {
 
     // Term k of the square is the sum of these two. Only the second needs term k of the vector.
     Number known_part(int vector, int k) const {
-        Number sum = inner_product(series(vector, 0), series(vector, 1), k);
-        for (int c = 2; c < d_; ++c) sum = sum + inner_square(series(vector, c), k);
+        Number heights; // each product of two different terms, once
+        for (int c = 2; c < d_; ++c)
+            for (int i = 1; 2 * i < k; ++i)
+                heights = heights.plus(series(vector, c)[i], series(vector, c)[k - i]);
+        Number sum = with_inner_product(heights + heights, series(vector, 0), series(vector, 1), k);
+        for (int c = 2; k % 2 == 0 && c < d_; ++c)
+            sum = sum.plus(series(vector, c)[k / 2], series(vector, c)[k / 2]);
         return sum;
     }
     Number linear_part(int vector, int k) const {
-        Number sum;
-        for (int c = 0; c < d_; ++c) sum = sum.plus(slope(vector, c), series(vector, c)[k]);
+        const Number *const z = series(vector, 0), *const w = series(vector, 1);
+        Number sum = (z[0] * w[k]).plus(w[0], z[k]);
+        for (int c = 2; c < d_; ++c) {
+            const Number* const h = series(vector, c);
+            sum = sum.plus(h[0] + h[0], h[k]);
+        }
         return sum;
     }
 
@@ -70,16 +71,16 @@ template <class Real> class Spans : public VectorSeries<Real> {
   public:
     explicit Spans(const System& system)
         : VectorSeries<Real>(system.unknowns(), system.dimension), bars_(system.bars),
-          free_points_(system.free_points()), at_rest_(system.first_length()),
+          free_points_(system.free_points()), at_rest_(system.parameters()),
           sensitivities_(system.unknowns() * d_) {}
 
-    void set_term(int k, const Number* free, const Number* anchors) {
-        for (int bar = 0; bar < int(bars_.size()); ++bar) {
-            const Number *u = end(bar, 0, free, anchors), *v = end(bar, 1, free, anchors);
-            for (int c = 0; c < d_; ++c) this->series(bar, c)[k] = u[c] - v[c];
-        }
+    // A term of 0, for the free points or for the anchors.
+    const Number* at_rest() const { return at_rest_.data(); }
+
+    void set_term(int bar, int k, const Number* free, const Number* anchors) {
+        const Number *u = end(bar, 0, free, anchors), *v = end(bar, 1, free, anchors);
+        for (int c = 0; c < d_; ++c) this->series(bar, c)[k] = u[c] - v[c];
     }
-    void set_term(int k, const Number* free) { set_term(k, free, at_rest_.data()); }
 
     // Takes the bar as it is now for the measure of changes, but as no shorter than `floor`.
     // Returns the weight of its equation: 1 over the norm of the terms in it.
@@ -93,21 +94,24 @@ template <class Real> class Spans : public VectorSeries<Real> {
         return weight;
     }
 
-    // The square of what a motion does to the bars, each relative to itself. Complex solutions
-    // span many orders of magnitude, so no norm of the coordinates themselves would do.
+    // The inner product of two motions, by what they do to the bars, each relative to itself.
+    // Complex solutions span many orders of magnitude, so no norm of the coordinates would do.
+    Complex<Doubles> overlap(const Number* first, const Number* second) const {
+        Complex<Doubles> total;
+        for (int bar = 0; bar < int(bars_.size()); ++bar)
+            for (int c = 0; c < d_; ++c) {
+                const Complex<Doubles> a = change(first, bar, c), b = change(second, bar, c);
+                total = total.plus(Complex<Doubles>{a.re, -a.im} * b, sensitivities_[bar * d_ + c]);
+            }
+        return total;
+    }
+
     Doubles squared_size(const Number* motion) const {
         Doubles total{};
-        for (int bar = 0; bar < int(bars_.size()); ++bar) {
-            const Number* u = end(bar, 0, motion, at_rest_.data());
-            const Number* v = end(bar, 1, motion, at_rest_.data());
-            Doubles sum{};
-            for (int c = 0; c < d_; ++c) {
-                const Complex<Doubles> change{high(u[c].re) - high(v[c].re),
-                                              high(u[c].im) - high(v[c].im)};
-                sum = multiply_add(change.norm(), sensitivities_[bar * d_ + c], sum);
-            }
-            total += sum;
-        }
+        for (int bar = 0; bar < int(bars_.size()); ++bar)
+            for (int c = 0; c < d_; ++c)
+                total = multiply_add(change(motion, bar, c).norm(), sensitivities_[bar * d_ + c],
+                                     total);
         return total;
     }
 
@@ -115,6 +119,11 @@ template <class Real> class Spans : public VectorSeries<Real> {
     const Number* end(int bar, int which, const Number* free, const Number* anchors) const {
         const int point = bars_[bar][which];
         return point < free_points_ ? free + point * d_ : anchors + (point - free_points_) * d_;
+    }
+
+    Complex<Doubles> change(const Number* motion, int bar, int c) const {
+        const Number &u = end(bar, 0, motion, at_rest())[c], &v = end(bar, 1, motion, at_rest())[c];
+        return {high(u.re) - high(v.re), high(u.im) - high(v.im)};
     }
 
     const std::vector<std::array<int, 2>>& bars_;

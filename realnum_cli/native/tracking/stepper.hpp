@@ -23,6 +23,12 @@ class Stepper {
     static constexpr int max_halvings = 8;
     // With two corrections each, this takes any convergent trial to 32 digits.
     static constexpr int max_polishes = 3;
+    // Kantorovich's theorem wants the second correction under 1/4 of the first, to be sure of the
+    // nearest path. This leaves room for the sizes being only estimates.
+    static constexpr double safe_contraction = 1.0 / 16;
+    // The contraction is also the error of the Jacobian, which goes into the next series. Above
+    // this, a round with a fresh one costs less than the failed steps that it saves.
+    static constexpr double stale_contraction = 1.0 / 50;
 
   public:
     Stepper() = default;
@@ -40,10 +46,10 @@ class Stepper {
         if (++rounds_ > max_rounds) return Verdict::give_up;
         const bool is_exact = second < care_->noise;
         // A trial that is far off, or is drawn in slowly, may be on its way to another path.
-        if (!(first < 10 * care_->step_error && (is_exact || second < first / 16)))
+        if (!(first < 10 * care_->step_error && (is_exact || second < safe_contraction * first)))
             return retreat();
-        // Slow convergence means that the Jacobian is too stale for the next series.
-        const bool needs_more = care_->is_thorough || trial_s_ == 0 || second > first / 200;
+        const bool needs_more =
+            care_->is_thorough || trial_s_ == 0 || second > stale_contraction * first;
         if (needs_more && !is_exact)
             return ++polishes_ > max_polishes ? retreat() : Verdict::polish;
         if (trial_s_ < s_) unit_ = s_ - trial_s_;
@@ -51,10 +57,16 @@ class Stepper {
         return Verdict::accept;
     }
 
-    // From the sizes of the last two terms of the new series. False if there is no step to take.
-    bool plan(double before_last, double last) {
+    // From the sizes of the last two terms of the new series, and of the part of the last that is
+    // no multiple of the other. False if there is no step to take.
+    bool plan(double before_last, double last, double misfit) {
         // The ratio of the terms estimates the distance to the nearest branch point.
-        double t = std::min(std::pow(care_->step_error / last, 1.0 / order), before_last / last);
+        const double radius = before_last / last;
+        // The prediction's geometric tail leaves the misfit, and a tenth of what fits: at a branch
+        // point the ratio of the terms still drifts. Steps beyond 3/4 of the way there often fail.
+        const double error = (misfit + last / 10) / radius;
+        double t = std::min(std::pow(care_->step_error / error, 1.0 / (order + 1)), 0.75 * radius);
+        // A path that hardly moves has only rounding for its series.
         if (last < care_->noise && before_last < care_->noise) t = 4;
         trial_s_ = std::max(s_ - t * unit_, 0.0);
         halvings_ = polishes_ = 0;

@@ -14,6 +14,9 @@ struct System {
 
     int unknowns() const { return static_cast<int>(bars.size()); }
     int free_points() const { return unknowns() / dimension; }
+    bool is_pinned(int bar) const {
+        return bars[bar][0] >= free_points() || bars[bar][1] >= free_points();
+    }
     // The parameters are the anchors' coordinates, then the squared lengths.
     int first_length() const { return dimension * anchors; }
     int parameters() const { return first_length() + unknowns(); }
