@@ -1,23 +1,25 @@
 """Tells the paths that diverge from those that end far out. Nothing here is proved.
 
-Size alone cannot: the farthest of N solutions is at about 10 N. But a path that diverges is a
-Puiseux series in s, so its size comes to grow as a fixed power of 1/s, mostly 1/2 or 1. That power
-is its valuation. A path with an end slows down instead, and one that passes a pole speeds up.
+Size alone cannot: about 3 / R of all solutions are farther out than R. But a path that diverges is
+a Puiseux series in s, so its size comes to grow as a fixed power of 1 / s, mostly 1/2 or 1. That
+power is its valuation. A path with an end slows down instead, and one near a pole speeds up.
 """
 
 import numpy as np
 
 from realnum_cli.solver.arrays import Array
-from realnum_cli.solver.paths import Care, Ends, follow_hard
+from realnum_cli.solver.paths import CAREFUL, Care, Ends, follow_hard
 from realnum_cli.solver.system import System
 from realnum_cli.solver.work import Work
 
-# About one solution in two hundred is farther out. From here on, each decade of a path is watched.
+# From here on a path is watched. Few solutions are as far out.
 FAR = 1e3
-# Two measures of one valuation agree to 3% from 1e5 on, and different valuations are further apart.
+# No path is said to diverge before this. Doubles go about as far, and valuations have settled.
+LEAST_HORIZON = 1e5
+# The sizes at which valuations are measured, up to where a bar has lost all 32 digits of its square.
+_MARKS = (1e4, 3e4, *(10.0**decade for decade in range(5, 17)))
+# Two measures of one valuation mostly agree to 3% by then. Different ones are further apart.
 _STEADY = 0.1
-# A bar this long has lost all 32 digits of its squared length.
-_LAST_DECADE = 16
 
 
 def pursue(
@@ -25,24 +27,26 @@ def pursue(
 ) -> Array:
     """Takes the paths that have passed FAR further, in place, and says which clearly diverge.
 
-    Those grew at one valuation over their last two decades, up to the horizon or as far as 32
-    digits go.
+    Those have one valuation between their last three marks, at the horizon or where 32 digits end.
     """
+    # Out there Newton's method draws in only what is very near, and long steps get stuck.
+    care = care._replace(step_error=min(care.step_error, CAREFUL.step_error))
     diverges = np.zeros(len(ends.reached), bool)
     paths = np.flatnonzero((ends.reached > 0) & (ends.sizes > FAR))
     valuations = np.full(len(paths), np.nan)
-    for decade in range(round(np.log10(FAR)) + 1, _LAST_DECADE):
+    for mark in _MARKS:
         if not len(paths):
             break
         before = ends.at(paths)
-        after = follow_hard(system, forms, target, before, care._replace(farthest=10**decade), work)
+        after = follow_hard(system, forms, target, before, care._replace(farthest=mark), work)
         ends.put(paths, after)
         diverges[paths[after.reached == 0]] = False
-        has_passed = (after.reached > 0) & (after.sizes > 10**decade)
+        has_passed = (after.reached > 0) & (after.sizes > mark)
         paths, before, after = paths[has_passed], before.at(has_passed), after.at(has_passed)
-        with np.errstate(all="ignore"):  # One step may have passed two decades.
+        with np.errstate(all="ignore"):  # One step may have passed two marks.
             latest = np.log(after.sizes / before.sizes) / np.log(before.reached / after.reached)
-            diverges[paths] = abs(latest / valuations[has_passed] - 1) < _STEADY
-        goes_on = ~diverges[paths] | (10**decade < horizon)
+            is_steady = abs(latest / valuations[has_passed] - 1) < _STEADY
+        diverges[paths] = is_steady & (mark >= LEAST_HORIZON)
+        goes_on = ~diverges[paths] | (mark < horizon)
         paths, valuations = paths[goes_on], latest[goes_on]
     return diverges

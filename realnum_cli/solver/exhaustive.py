@@ -14,7 +14,7 @@ import numpy as np
 from realnum_cli.solver.arrays import Array, random_turn
 from realnum_cli.solver.balls import midpoints
 from realnum_cli.solver.boxes import Boxes, box_of, clashes, distinct, joined
-from realnum_cli.solver.divergence import FAR, pursue
+from realnum_cli.solver.divergence import FAR, LEAST_HORIZON, pursue
 from realnum_cli.solver.krawczyk import Equations
 from realnum_cli.solver.paths import (
     CAREFUL,
@@ -35,13 +35,14 @@ _PATHS_AT_ONCE = 8192
 # Start systems. What three independent ones all miss, 32 digits cannot reach.
 _RUNS = 3
 # For a path that failed or jumped: shorter steps, and then more digits too.
-_REPAIRS = (CAREFUL, CAREFUL._replace(step_error=CAREFUL.step_error / 30).precisely())
+_REPAIRS = (CAREFUL, CAREFUL._replace(is_precise=True, step_error=1e-5, is_thorough=True))
 # Twice the tracker's digits, for the ends that doubles cannot prove.
 _BITS = 212
-# Loops go on until a missing solution would have stayed hidden from them with at most this chance.
+# Loops go on until the chance that a given solution is still hidden, times the count, is below
+# this. Each has passed for a diverging path with a chance of under 1e-4, so in all that is 1e-6.
 _CHANCE_TO_HIDE = 0.01
-# A loop mostly moves over half of the solutions. This many allow for those that move a third.
-_MOST_LOOPS = 12
+# A loop mostly moves over half of the solutions. This many allow for those that move a fifth.
+_MOST_LOOPS = 40
 
 
 class Solutions(NamedTuple):
@@ -101,8 +102,6 @@ class _Search:
         self._system, self.parameters, self._target = system, parameters, with_low_parts(parameters)
         self._at_most, self._numerical, self._rng, self._work = at_most, numerical, rng, work
         self._paths = count_paths(system)
-        # The farthest of N solutions is beyond k N with a chance of about 10 / k.
-        self._horizon = max(1e7, 1e4 * at_most)
         self.found = Boxes(np.zeros((0, system.unknowns), complex), np.zeros(0))
 
     def run(self) -> bool:
@@ -116,7 +115,6 @@ class _Search:
             is_accounted_for = ended == len(self.found.radii) and ended + diverged == self._paths
             if self._numerical and is_accounted_for and self._is_closed_under_monodromy():
                 return True
-            self._horizon *= 1e3
         return self._is_at_bound()
 
     def _is_at_bound(self) -> bool:
@@ -125,6 +123,14 @@ class _Search:
     def _rules_out_bound(self, diverged: int) -> bool:
         """One of these paths may yet end beyond the horizon, but hardly two."""
         return self._paths - diverged < self._at_most - 1
+
+    def _horizon(self, diverged: int) -> float:
+        """How far to follow a path that seems to diverge, once so many have."""
+        if not self._rules_out_bound(diverged):
+            # Some solution is farther out than this about once in 3,000 systems.
+            return max(100 * LEAST_HORIZON, 1e4 * self._at_most)
+        # Monodromy, or an earlier run, may have shown how far out the solutions go.
+        return max(LEAST_HORIZON, 30 * float(abs(self.found.centres).max(initial=0)))
 
     def _add(self, boxes: Boxes) -> None:
         if len(self.found.radii):
@@ -153,7 +159,8 @@ class _Search:
         blocks.clear()
 
         def again(paths: Array, care: Care) -> _Fates:
-            return self._from_products(products, products.solutions_at(paths, _PATHS_AT_ONCE), care)
+            origins = products.solutions_at(paths, _PATHS_AT_ONCE)
+            return self._from_products(products, origins, care, None, int(diverges.sum()))
 
         if self._numerical or not self._rules_out_bound(int(diverges.sum())):
             self._repair(fates, again)
@@ -166,22 +173,23 @@ class _Search:
         products: Products,
         origins: Array,
         care: Care,
-        done: int | None = None,
-        diverged: int = 0,
+        done: int | None,
+        diverged: int,
     ) -> _Fates:
-        """`done` paths of the run came before these, and so many of them diverged."""
+        """`done` paths of the run came before these, unless they are repeats."""
         system, forms, work = self._system, products.forms, self._work
         report = None if done is None else lambda begun: work.report((done + begun) / self._paths)
         near = care._replace(farthest=FAR)
         ends = follow_hard(system, forms, self._target, setting_out(origins), near, work, report)
         diverges = np.zeros(len(origins), bool)
         far = np.flatnonzero(ends.reached > 0)
-        # Without `numerical`, a few that diverge may make the others of no interest.
-        for paths in [far] if self._numerical else np.split(far, [16, 128]):
-            if not self._numerical and self._rules_out_bound(diverged + int(diverges.sum())):
+        # The first few mostly show whether the bound is in reach, which decides about the others.
+        for paths in np.split(far, [8, 64]):
+            so_far = diverged + int(diverges.sum())
+            if not len(paths) or (not self._numerical and self._rules_out_bound(so_far)):
                 break
-            some = ends.at(paths)
-            diverges[paths] = pursue(system, forms, self._target, some, care, self._horizon, work)
+            some, horizon = ends.at(paths), self._horizon(so_far)
+            diverges[paths] = pursue(system, forms, self._target, some, care, horizon, work)
             ends.put(paths, some)
         return _Fates(self._enclosed(ends), diverges)
 
@@ -227,7 +235,7 @@ class _Search:
                 return False
             pairs = clashes(self._system, joined([known, ends]))
             chance *= (np.count_nonzero(pairs[:, 1] - pairs[:, 0] == count) + 1) / (count + 1)
-            if chance < _CHANCE_TO_HIDE:
+            if chance * count < _CHANCE_TO_HIDE:
                 return True
         return False
 

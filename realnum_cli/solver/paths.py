@@ -22,9 +22,6 @@ class Care(NamedTuple):
     farthest: float = math.inf  # or the modulus of a coordinate is above this
     is_thorough: bool = False  # whether each step is corrected down to the noise, or only the last
 
-    def precisely(self) -> "Care":
-        return self._replace(is_precise=True)
-
 
 # Longer steps save nothing, as more of them fail. The noise lets doubles lose 7 of their digits.
 # Only a path that diverges comes as near to s = 0, and it runs out of digits first.
@@ -94,9 +91,13 @@ def follow_hard(
     work: Work,
     report: Callable[[int], None] | None = None,
 ) -> Ends:
-    """Where doubles are stuck, goes on with 32 digits."""
+    """Where doubles are stuck, goes on with 32 digits, and then with thorough steps too."""
     ends = follow(system, start, target, paths, care, work, report)
-    stuck = np.flatnonzero((ends.reached > care.nearest) & (ends.sizes <= care.farthest))
-    if len(stuck) and not care.is_precise:
-        ends.put(stuck, follow(system, start, target, ends.at(stuck), care.precisely(), work))
+    for is_thorough in (False, True):
+        stuck = np.flatnonzero(ends.reached > care.nearest)
+        stuck = stuck[ends.at(stuck).sizes <= care.farthest]
+        if not len(stuck):
+            break
+        care = care._replace(is_precise=True, is_thorough=is_thorough or care.is_thorough)
+        ends.put(stuck, follow(system, start, target, ends.at(stuck), care, work))
     return ends
