@@ -58,7 +58,7 @@ def print_counts(
         }
 
     def answer(record: Record, job: kernels.Job) -> str:
-        graph = record.read()
+        graph = record.read(space.dimension)
         count, bounds = count_and_bounds(graph, job)
         if not as_json:
             return (f"{record.echo}\t" if echo else "") + f"{count or 'inf'}\n"

@@ -83,7 +83,7 @@ def pick(
         return count is not None and least <= count <= (math.inf if most is None else most)
 
     def answer(record: Record, job: kernels.Job) -> str:
-        graph = record.read()
+        graph = record.read(space.dimension)
         if passes(graph, job) == invert:
             return ""
         if record.text is not None:

@@ -132,11 +132,14 @@ def realise(
     from realnum_cli.realisations import answers
     from realnum_cli.render.realisations import note_on, realisations_document
 
-    settings = answers.Settings(limit, seed, run.jobs)
+    settings = answers.Settings(limit, seed, run.jobs, with_complex)
     drawable: list[dict[str, Any]] = []
 
     def answer(record: Record, job: kernels.Job) -> str:
-        problem = read_problem(record.reading(with_repeats=True), options, known, record.note)
+        reading = record.reading(with_repeats=True)
+        problem = read_problem(reading, options, known, record.note)
+        if not problem.anchors:  # which need no edges
+            record.note_loose_end(reading, options.space.dimension)
         found = answers.answer(problem, settings, job)
         if note := note_on(found):
             record.note(note)

@@ -29,8 +29,10 @@ class Record:
         self.notes: list[str] = []
         self._reader = reader
 
-    def read(self) -> Graph:
-        return self.reading().graph
+    def read(self, dimension: int = 2) -> Graph:
+        reading = self.reading()
+        self.note_loose_end(reading, dimension)
+        return reading.graph
 
     def reading(self, with_repeats: bool = False) -> Reading:
         reading = self._reader()
@@ -38,12 +40,15 @@ class Record:
             reading.check_no_repeats()
         for line, text in reading.notes:
             self.note(text, line)
-        if line_of := reading.line_of:
+        return reading
+
+    def note_loose_end(self, reading: Reading, dimension: int) -> None:
+        """It is often a slip in a label. In dimension 1, it does not even let the graph flex."""
+        if dimension >= 2 and reading.line_of:
             from realnum_cli.formats.parsing.loose_ends import loose_end
 
-            if found := loose_end(reading.graph, line_of):
+            if found := loose_end(reading.graph, reading.line_of):
                 self.note(found[1], found[0])
-        return reading
 
     def note(self, text: str, line: int | None = None) -> None:
         """For standard error, beside the answer."""

@@ -50,7 +50,9 @@ def _graphs(source: Source, form: str, column: str | None) -> "Iterator[nx.Graph
 
 def _graph(record: Record) -> "nx.Graph[Any]":
     try:
-        graph = with_attributes(record.reading())
+        reading = record.reading()
+        record.note_loose_end(reading, dimension=2)
+        graph = with_attributes(reading)
     except Refusal as refusal:
         raise Refusal(
             record.located(str(refusal), refusal.line), refusal.line or record.line

@@ -29,6 +29,7 @@ class Realisations(SimpleNamespace):
     vertices: list[Any]
     edges: list[list[Any]]
     lengths: list[float]
+    anchors: dict[str, list[float]] | None = None  # by the text of each label
     count: int
     found: int
     real: int
@@ -105,7 +106,7 @@ def realise(
         error=error,
         has_anchors=anchors is not None,
     )
-    settings = Settings(limit, seed, cores_for(jobs))
+    settings = Settings(limit, seed, cores_for(jobs), complex)
     source: Any = graph
     notes: list[str] = []
     with running_job(timeout, jobs) as job:

@@ -9,7 +9,13 @@ from realnum_cli.native import kernels
 from realnum_cli.realisations.drawings import angle_of, lengths_of, random_drawing
 from realnum_cli.realisations.exact.rank_one import signs_of_rank_one
 from realnum_cli.realisations.exact.solve import ExactSolver
-from realnum_cli.realisations.frames import has_its_lengths, normalised
+from realnum_cli.realisations.frames import (
+    SAME_SHAPE,
+    distinct,
+    fingerprints,
+    has_its_lengths,
+    normalised,
+)
 from realnum_cli.realisations.framework import Framework, framework_of, squared_span
 from realnum_cli.realisations.given import Drawing, Lengths, PartialMatrix, Problem
 from realnum_cli.realisations.listing import arranged
@@ -30,7 +36,7 @@ class Settings(NamedTuple):
     limit: int
     seed: int
     threads: int
-    with_complex: bool = True  # whether those that are not real will be shown
+    with_complex: bool  # whether those that are not real will be shown
 
 
 class Realisations(NamedTuple):
@@ -120,9 +126,13 @@ def _solved(problem: Problem, solver: ExactSolver, limit: int, work: Work) -> So
 
     from realnum_cli.realisations.measured.fit import fitted
 
-    solution = fitted(problem, solver, exact, work)
+    solution = fitted(problem, solver, exact, work, limit)
     if exact and exact.has_gaps and solution.status is not Status.SPECIAL:
-        return solution._replace(status=Status.SPECIAL, cause=exact.cause)
+        # The fit has only stepped off the special lengths, and may have split a double root.
+        prints = fingerprints(solution.drawings, problem.space, bool(problem.anchors))
+        kept = distinct(prints, np.argsort(~solution.is_real, kind="stable"), SAME_SHAPE)
+        drawings, is_real = solution.drawings[kept], solution.is_real[kept]
+        return Solution(drawings, is_real, Status.SPECIAL, exact.cause, solution.slack)
     return solution
 
 

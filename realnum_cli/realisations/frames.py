@@ -17,6 +17,9 @@ _ROUNDING = 1e-9
 _PROMINENT = 1e-7
 # Below this, a complex vector is nearly at right angles to itself, and makes a poor axis.
 _ISOTROPIC = 1e-6
+# In a list for special lengths, shapes of size 1 that are this close count as one. An error of
+# 1e-12 in the lengths, which is allowed to doubles, splits a double root by its square root.
+SAME_SHAPE = 1e-5
 _ENTRIES_AT_ONCE = 1 << 20
 
 
@@ -77,6 +80,19 @@ def fingerprints(drawings: Array, space: Space, is_anchored: bool) -> Array:
         products = centred @ (mixtures @ centred).transpose(0, 2, 1) / n**0.5
         rows = products.reshape(len(drawings), n * len(mixtures))
     return np.column_stack([rows @ np.cos(np.arange(rows.shape[1])) / rows.shape[1], rows])
+
+
+def distinct(prints: Array, preference: Array, blurs: Array | float) -> Array:
+    """The fingerprints that are not within their blur of one that is preferred, and kept."""
+    order = np.argsort(prints[:, 0].real)
+    keys = prints[order, 0].real
+    reaches = blurs * (1 + abs(prints).max(axis=1))
+    is_kept = np.zeros(len(prints), bool)
+    for i in preference:
+        first, end = np.searchsorted(keys, prints[i, 0].real + np.array([-1, 1]) * reaches[i])
+        rivals = order[first:end][is_kept[order[first:end]]]
+        is_kept[i] = (abs(prints[rivals] - prints[i]).max(axis=1) > reaches[i]).all()
+    return np.flatnonzero(is_kept)
 
 
 def has_its_lengths(

@@ -19,11 +19,14 @@ from realnum_cli.realisations.framework import Framework, in_balls
 from realnum_cli.realisations.planning.plan import NO_EDGE, Bar, Plan, Step
 from realnum_cli.realisations.planning.sizes import Sizes
 from realnum_cli.realisations.solution import Oddity, Sighting
+from realnum_cli.rigidity.errors import Refusal
 from realnum_cli.solver.balls import ZERO, is_sharp, squared_distance
 from realnum_cli.solver.work import Work
 
 # With fewer placements, it is not worth asking how many there should be.
 _CROWD = 64
+# A step loses a few bits. This is enough for the largest graphs, and keeps a fault from running on.
+_MOST_BITS = 4_000_000
 # A multiple root is known to half of a double's digits or fewer.
 ERROR_OF_TRACKED_ESTIMATES = 1e-6
 # A vertex on its mirror is known to half of at least 48 bits, and nearly always far better.
@@ -59,7 +62,7 @@ class Assembly:
 
     def run(self, plan: Plan) -> Evidence:
         bits = self._framework.bits
-        while True:
+        while bits < _MOST_BITS:
             self._gaps, self._doubts = [], []
             try:
                 with self._work.precision(bits):
@@ -68,6 +71,7 @@ class Assembly:
                 return Evidence(placements, self._gaps, self._doubts)
             except _TooCoarse:
                 bits *= 3
+        raise Refusal(f"placing the vertices loses more than {_MOST_BITS:,} bits of precision")
 
     def _placements(self, plan: Plan, one_of_each_flip: bool) -> list[Placement]:
         placements = self._survivors(iter([self._base(plan)]), plan.base)

@@ -5,14 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from realnum_cli.realisations.exact.assembly import ERROR_OF_TRACKED_ESTIMATES, error_of
-from realnum_cli.realisations.frames import fingerprints, has_its_lengths
+from realnum_cli.realisations.frames import SAME_SHAPE, distinct, fingerprints, has_its_lengths
 from realnum_cli.realisations.framework import Framework
 from realnum_cli.realisations.solution import Sighting
 from realnum_cli.solver.arrays import Array
 
-# Shapes of size 1 that are this close count as one. Sharp ones are right to about 1e-15, and a
-# root of multiplicity k that was tracked to only the k-th root of that.
-_SAME_SHARP = 1e-9
+# A root of multiplicity k that was tracked is right to only the k-th root of a double's 1e-16.
 _SAME_BLURRED = 2e-3
 # Newton's method halves the distance to a double root at each step.
 _POLISHING_STEPS = 40
@@ -40,22 +38,12 @@ def tidied(
         drawings = np.concatenate([framework.drawing[None], drawings])
         is_real, is_blurred = np.append(True, is_real), np.append(False, is_blurred)
 
-    prints = fingerprints(drawings, framework.space, bool(framework.anchors))
-    kept = _distinct(prints, np.lexsort([~is_real, is_blurred]), is_blurred)
+    blurs = np.where(is_blurred, _SAME_BLURRED, SAME_SHAPE)
+    preference = np.lexsort([~is_real, is_blurred])
+    kept = distinct(
+        fingerprints(drawings, framework.space, bool(framework.anchors)), preference, blurs
+    )
     return drawings[kept], is_real[kept]
-
-
-def _distinct(prints: Array, preference: Array, is_blurred: Array) -> list[int]:
-    """Only those that are close in the first entry of their fingerprints need comparing."""
-    order = np.argsort(prints[:, 0].real)
-    keys = prints[order, 0].real
-    reaches = np.where(is_blurred, _SAME_BLURRED, _SAME_SHARP) * (1 + abs(prints).max(axis=1))
-    is_kept = np.zeros(len(prints), bool)
-    for i in preference:
-        first, end = np.searchsorted(keys, prints[i, 0].real + np.array([-1, 1]) * reaches[i])
-        rivals = order[first:end][is_kept[order[first:end]]]
-        is_kept[i] = (abs(prints[rivals] - prints[i]).max(axis=1) > reaches[i]).all()
-    return list(np.flatnonzero(is_kept))
 
 
 def _polished(

@@ -107,7 +107,7 @@ class _Hyperplane(Mirror):
         self.origin, *others = [(ZERO,) * len(supports[0])] * is_sphere + list(supports)
         self._spans = [minus(point, self.origin) for point in others]
         self._gram = [[inner(p, q) for q in self._spans] for p in self._spans]
-        self.normal_square = acb_mat(self._gram).det()
+        self.normal_square = _determinant(self._gram)
 
     @lazy
     def normal(self) -> Point:  # type: ignore[override]
@@ -116,7 +116,7 @@ class _Hyperplane(Mirror):
         The change to (z, w) multiplies determinants by -2i, which the factors below undo.
         """
         of_z, of_w, *of_heights = (
-            (-1) ** c * acb_mat([[*span[:c], *span[c + 1 :]] for span in self._spans]).det()
+            (-1) ** c * _determinant([[*span[:c], *span[c + 1 :]] for span in self._spans])
             for c in range(len(self.origin))
         )
         return tuple(IMAGINARY_UNIT * c for c in (of_w, of_z, *(h / 2 for h in of_heights)))
@@ -126,7 +126,7 @@ class _Hyperplane(Mirror):
         products = [(to_origin + self._gram[i][i] - s) / 2 for i, s in enumerate(to_others)]
         # Cramer's rule, since its only divisor is known to exclude 0.
         shares = [
-            acb_mat([*self._gram[:i], products, *self._gram[i + 1 :]]).det() / self.normal_square
+            _determinant([*self._gram[:i], products, *self._gram[i + 1 :]]) / self.normal_square
             for i in range(len(products))
         ]
         foot, height_square = self.origin, to_origin
@@ -134,3 +134,9 @@ class _Hyperplane(Mirror):
             foot = tuple([f + share * c for f, c in zip(foot, span, strict=True)])
             height_square = height_square - share * product
         return foot, height_square / self.normal_square
+
+
+def _determinant(rows: list[list[acb]]) -> acb:
+    """FLINT's own eliminates from four rows on, and gives a wide ball for a singular matrix."""
+    matrix = acb_mat(rows)
+    return matrix.det() if len(rows) < 4 else (-matrix).charpoly()[0]
