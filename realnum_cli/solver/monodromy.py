@@ -4,9 +4,10 @@ Random positions solve their own lengths. Paths to a second set of parameters an
 routes, lead to the other solutions (Duff, Hill, Jensen, Lee, Leykin and Sommars, 2019).
 """
 
+import cmath
 import random
 from bisect import bisect_left
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -16,8 +17,19 @@ from realnum_cli.solver.paths import QUICK, Ends, follow_hard, with_low_parts
 from realnum_cli.solver.system import System
 from realnum_cli.solver.work import Work
 
+# Paths end with 9 digits or more. Among a million keys, two are this near by chance once in a
+# thousand systems, and then the count is not reached.
 _SAME_KEY = 1e-8
-_FULL_BATCH = 16
+# Fewer paths than this leave lanes of two cores empty.
+_LEAST_BATCH = 16
+# A batch aims at the known solutions over this. Smaller ones save a tenth of the paths, and lose
+# more than that in idle lanes.
+_BATCHES = 6
+# Of a whole turn, for the first routes. Two routes permute the solutions by the branch points that
+# lie between them. The squared lengths turn twice as far, so these are as far apart as can be.
+_TURNS = (0, 1 / 4, 5 / 8, 7 / 8)
+# Chance alone makes a batch that should bring this many new solutions bring none once in 3,000.
+_SURE_OF_NEWS = 8
 
 
 class Start(NamedTuple):
@@ -63,22 +75,24 @@ class _Route:
         corners = [first.system.scaled(first.parameters, turn), *stops, second.parameters]
         self._corners = list(map(with_low_parts, corners))
         self._carried: tuple[set[int], set[int]] = (set(), set())
+        self._first_waiting = [0, 0]
         # Two routes are mostly enough, and a third only keeps the cores fed.
         self.favour = 1 if rank < 2 else 0.8
 
     def waiting(self, side: int) -> int:
         return len(self._fibres[side].solutions) - len(self._carried[side])
 
-    def promise(self, side: int, count: int) -> float:
-        """The new solutions to expect from a few paths. Very few would leave cores idle."""
+    def chance(self, side: int, count: int) -> float:
+        """That a path from this side ends in a new solution."""
         missing = count - len(self._fibres[1 - side].solutions)
-        chance = missing / max(count - len(self._carried[side]), 1)
-        return chance * min(self.waiting(side), _FULL_BATCH)
+        return missing / max(count - len(self._carried[side]), 1)
 
     def carry(self, side: int, most: int, work: Work) -> int:
         """Returns how many of the ends are new."""
         source, destination = self._fibres[side], self._fibres[1 - side]
-        places = [i for i in range(len(source.solutions)) if i not in self._carried[side]][:most]
+        later = range(self._first_waiting[side], len(source.solutions))
+        places = list(islice((i for i in later if i not in self._carried[side]), most))
+        self._first_waiting[side] = places[-1] + 1
         points = with_low_parts(np.array([source.solutions[i] for i in places]) * self._turns[side])
         for start, target in pairwise(self._corners[:: -1 if side else 1]):
             paths = Ends(points, np.ones(len(points)))
@@ -95,7 +109,8 @@ def monodromy(system: System, count: int | None, work: Work, patience: int = 40)
     rng = random.Random(0)
     weights = random_numbers(system.unknowns, rng) / system.unknowns**0.5
     fibres = [_Fibre(system, _random_start(system, rng), weights) for _ in range(2)]
-    routes = [_Route(fibres, random_turn(rng), [], rank) for rank in range(3)]
+    turns = [cmath.rect(1, cmath.tau * share) for share in _TURNS]
+    routes = [_Route(fibres, turn, [], rank) for rank, turn in enumerate(turns)]
     idle_routes = known = 0
     work.report(0)
     while idle_routes < patience:
@@ -105,7 +120,7 @@ def monodromy(system: System, count: int | None, work: Work, patience: int = 40)
             work.report(known / count if count else None)
         if count and known >= count:
             break
-        if not _advance(routes, count or known + 1, max(2 * _FULL_BATCH, known // 8), work):
+        if not _advance(routes, count or known + 1, max(_LEAST_BATCH, known // _BATCHES), work):
             # Turns alone can miss a branch point, such as where a triangle turns over.
             stop = _random_start(system, rng).parameters
             routes.append(_Route(fibres, random_turn(rng), [stop], len(routes)))
@@ -114,14 +129,18 @@ def monodromy(system: System, count: int | None, work: Work, patience: int = 40)
     return Start(best.parameters, np.array(best.solutions))
 
 
-def _advance(routes: list[_Route], count: int, most: int, work: Work) -> bool:
+def _advance(routes: list[_Route], count: int, batch: int, work: Work) -> bool:
     """Carries one batch. False if the routes are used up, or do far worse than chance."""
     moves = [(route, side) for route in routes for side in (0, 1) if route.waiting(side)]
     if not moves:
         return False
-    route, side = max(moves, key=lambda move: move[0].favour * move[0].promise(move[1], count))
-    expected = route.promise(side, count)
-    if route.carry(side, most, work) or expected < _FULL_BATCH / 2:
+
+    def promise(route: _Route, side: int) -> float:
+        return route.chance(side, count) * min(route.waiting(side), batch)
+
+    route, side = max(moves, key=lambda move: move[0].favour * promise(*move))
+    expected = promise(route, side)
+    if route.carry(side, 2 * batch, work) or expected < _SURE_OF_NEWS:
         return True
     route.favour /= 8
     return False

@@ -106,7 +106,12 @@ def prove_all(equations: Equations, points: Array, work: Work) -> list[Proved | 
             return _prove_in_balls(equations, quick.points[i], work.bits)
         side = arb(0, float(quick.radii[i]))
         error = acb(side, side)
-        root = [error + low + high for high, low in zip(*quick.points[i].tolist(), strict=True)]
+        # A ball is made from two floats in a third of the time that a complex number takes.
+        highs, lows = quick.points[i].tolist()
+        root = [
+            error + acb(low.real, low.imag) + acb(high.real, high.imag)
+            for high, low in zip(highs, lows, strict=True)
+        ]
         return Proved(root, bool(is_real[i]), centres[i], radii[i])
 
     return [proved(i) for i in work.each(range(len(points)))]
