@@ -18,9 +18,16 @@ class RigidityMatrix:
     def circuit_classes(self) -> list[int]: ...
 
 # For a minimally rigid graph: the bound, the pinned clique as bits, and the edges of any vertices
-# that were added to make that clique. None if no bound under `below` is found.
+# that were added to make that clique. None if no bound under `below` is found. The clique includes
+# the vertices that are `required`, and is not the one that is `avoided`.
 def least_pinning(
-    size: int, edges: Sequence[tuple[int, int]], dimension: int, below: int, avoided: int, /
+    size: int,
+    edges: Sequence[tuple[int, int]],
+    dimension: int,
+    below: int,
+    required: int,
+    avoided: int,
+    /,
 ) -> tuple[int, int, list[tuple[int, int]]] | None: ...
 
 class PickAction(_Action):

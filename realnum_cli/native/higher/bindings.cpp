@@ -37,7 +37,7 @@ void start_matrix(RigidityMatrix* place, int vertices, std::vector<Edge> edges, 
 }
 
 nb::object least_pinning(int vertices, const std::vector<Edge>& edges, int dimension,
-                         std::uint64_t below, VertexSet avoided) {
+                         std::uint64_t below, VertexSet required, VertexSet avoided) {
     check_graph(vertices, edges, dimension);
     if (vertices <= dimension || below == 0) throw std::invalid_argument("there is no such bound");
     if (vertices > SmallGraph::max_vertices) return nb::none();
@@ -47,7 +47,7 @@ nb::object least_pinning(int vertices, const std::vector<Edge>& edges, int dimen
     std::optional<Pinning> pinning;
     {
         const nb::gil_scoped_release unlocked;
-        pinning = find_pinning(graph, dimension, {below, true, avoided});
+        pinning = find_pinning(graph, dimension, {below, true, required, avoided});
     }
     if (!pinning) return nb::none();
     std::vector<Edge> new_edges;

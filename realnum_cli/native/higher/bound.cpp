@@ -1,5 +1,6 @@
 #include "higher/bound.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace realnum::higher {
@@ -77,8 +78,12 @@ class PinningSearch {
         : graph_(graph), d_(d), n_(graph.vertex_count()), goal_(goal) {}
 
     std::optional<Pinning> run() {
-        for (int size = d_; size >= 1 && !has_clique_; --size)
-            if (n_ + d_ - size <= SmallGraph::max_vertices) extend(0, graph_.vertices, size);
+        VertexSet candidates = graph_.vertices;
+        for (int v : members(goal_.required)) candidates &= graph_.adjacent[v];
+        const int given = size_of(goal_.required);
+        for (int size = d_; size >= std::max(given, 1) && !has_clique_; --size)
+            if (n_ + d_ - size <= SmallGraph::max_vertices)
+                extend(goal_.required, candidates, size - given);
         return best_;
     }
 

@@ -21,6 +21,7 @@ struct Pinning {
 struct PinningGoal {
     std::uint64_t below;  // Higher bounds are of no use, so they are not worked out.
     bool wants_the_least; // or else the first will do
+    VertexSet required;   // part of a clique
     VertexSet avoided;    // a clique that must not be pinned
 };
 

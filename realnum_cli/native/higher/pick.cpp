@@ -64,7 +64,7 @@ bool Picker::is_ruled_out_by_bound(SmallGraph basis) const {
         basis.vertices |= only(n);
         for (int v = 0; v < n; ++v) basis.add_edge(v, n);
     }
-    return find_pinning(basis, dimension + is_sphere, {*least_count, false, 0}).has_value();
+    return find_pinning(basis, dimension + is_sphere, {*least_count, false, 0, 0}).has_value();
 }
 
 } // namespace realnum::higher

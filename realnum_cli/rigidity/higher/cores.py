@@ -28,13 +28,17 @@ class IndependentCore:
         self.pinning = _pinning_for(part, route)
         # Without any one edge it flexes to a second realisation (Hendrickson).
         self.bounds = Bounds(2, self.pinning.bound if self.pinning else bezout_bound(part))
+        if self.pinning and not route.is_second:
+            from realnum_cli.rigidity.higher.hinges import hinge_bounds
+
+            self.bounds = Bounds(2, min([self.pinning.bound, *hinge_bounds(part)]))
 
     def solve(self, pinning: Pinning) -> Bounds:
         from realnum_cli.rigidity.higher.equations import Equations
 
         route, bounds, equations = self._route, self.bounds, Equations(pinning)
         for attempt in range(_ATTEMPTS):
-            solved = equations.solve(route.job, route.threads, route.seed(attempt), route.numerical)
+            solved = equations.solve(route, route.seed(attempt), bounds.at_most << pinning.added)
             boxes = len(solved.centres)
             of_run = Bounds(boxes, pinning.paths, boxes if solved.is_exhaustive else None)
             bounds = bounds.with_also(of_run.doubled(-pinning.added))
@@ -77,9 +81,9 @@ class RedundantCore:
 
         route, equations = self._route, Equations(pinning)
         placement = equations.random_placement(seed)
-        solved = equations.solve_lengths_of(
-            placement, route.job, route.threads, seed, route.numerical
-        )
+        in_base = min(pinning.bound, self._bounds_of(base, route, lambda _: True).at_most)
+        in_base <<= pinning.added
+        solved = equations.solve(route, seed, in_base, equations.parameters_of(placement))
         centres, radii, is_sharp = solved.centres, solved.radii, True
         spare = sorted(set(self._part.edges) - set(base.edges))
         for edge in spare:
@@ -91,15 +95,8 @@ class RedundantCore:
         if not survivors:  # The placement itself was missed.
             return self.bounds, 0
 
-        in_base = pinning.paths
-        if boxes < in_base:
-            in_base = min(
-                in_base, self._bounds_of(base, route, lambda _: True).at_most << pinning.added
-            )
         # A subgraph's count is a multiple of the graph's.
-        is_clear = (
-            (solved.is_exhaustive or boxes == in_base) and is_sharp and boxes % survivors == 0
-        )
+        is_clear = (solved.is_exhaustive) and is_sharp and boxes % survivors == 0
         of_run = Bounds(1, survivors + in_base - boxes, survivors if is_clear else None)
         of_run = of_run.doubled(-pinning.added)
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from realnum_cli.native import kernels
+from realnum_cli.rigidity.higher.bounds import Route
 from realnum_cli.rigidity.higher.part import Pair
 from realnum_cli.rigidity.higher.pinning import Pinning
 from realnum_cli.solver import exhaustive
@@ -41,12 +41,16 @@ class Equations:
         return exhaustive.estimated_seconds(self._system, self._paths)
 
     def solve(
-        self, job: kernels.Job, threads: int, seed: int, numerical: bool
+        self, route: Route, seed: int, at_most: int, parameters: Array | None = None
     ) -> exhaustive.Solutions:
-        """For random lengths."""
-        work = Work(job, threads)
+        """By default, for random lengths."""
         return exhaustive.solve_all(
-            self._system, work, seed=seed, at_most=self._paths, numerical=numerical
+            self._system,
+            Work(route.job, route.threads),
+            seed=seed,
+            at_most=at_most,
+            numerical=route.numerical,
+            parameters=parameters,
         )
 
     def random_placement(self, seed: int) -> Array:
@@ -56,21 +60,10 @@ class Equations:
         points[self._free :, 1] = points[self._free :, 0]
         return np.asarray(points)
 
-    def solve_lengths_of(
-        self, placement: Array, job: kernels.Job, threads: int, seed: int, numerical: bool
-    ) -> exhaustive.Solutions:
+    def parameters_of(self, placement: Array) -> Array:
         u, v = np.array(self._system.bars).T
-        parameters = np.concatenate(
-            [placement[self._free :].ravel(), _squares(placement[u] - placement[v])]
-        )
-        return exhaustive.solve_all(
-            self._system,
-            Work(job, threads),
-            seed=seed,
-            at_most=self._paths,
-            numerical=numerical,
-            parameters=parameters,
-        )
+        squares = _squares(placement[u] - placement[v])
+        return np.concatenate([placement[self._free :].ravel(), squares])
 
     def match(self, centres: Array, radii: Array, placement: Array, pair: Pair) -> Match:
         """Compares the pair's squared distance in each enclosure with that in the placement."""

@@ -1,5 +1,6 @@
 """The upper bound of a minimally rigid graph, from a pinned clique (native/higher/bound.hpp)."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from realnum_cli.native import _higher
@@ -21,10 +22,15 @@ class Pinning(NamedTuple):
         return self.bound << self.added
 
 
-def best_pinning(part: Part, other_than: Pinning | None = None) -> Pinning | None:
+def best_pinning(
+    part: Part, including: Iterable[int] = (), other_than: Pinning | None = None
+) -> Pinning | None:
     """None if the bound is beyond reach."""
     avoided = sum(1 << v for v in other_than.clique if v < part.size) if other_than else 0
-    found = _higher.least_pinning(part.size, part.edges, part.dimension, MOST_PATHS, avoided)
+    required = sum(1 << v for v in including)
+    found = _higher.least_pinning(
+        part.size, part.edges, part.dimension, MOST_PATHS, required, avoided
+    )
     if found is None:
         return None
     bound, pinned, new_edges = found
