@@ -84,7 +84,9 @@ def test_an_enclosure_holds_the_true_solution(prism, prove, shift):
     for solution, one in zip(solutions, found, strict=True):
         exact = equations.refine_and_enclose(list(map(acb, solution.tolist())), 400).root
         assert all(a.overlaps(b) for a, b in zip(one.root, exact, strict=True))
-        assert all(abs(b - complex(a)) <= one.radius for a, b in zip(one.centre, exact, strict=True))
+        assert all(
+            abs(b - complex(a)) <= one.radius for a, b in zip(one.centre, exact, strict=True)
+        )
 
 
 @pytest.mark.parametrize("fault", ["dropped", "doubled", "moved"])

@@ -16,7 +16,7 @@ from realnum_cli.solver.work import Work
 FAR = 1e3
 # No path is said to diverge before this. Doubles go about as far, and valuations have settled.
 LEAST_HORIZON = 1e5
-# The sizes at which valuations are measured, up to where a bar has lost all 32 digits of its square.
+# The sizes at which valuations are measured, up to where a squared length has lost all 32 digits.
 _MARKS = (1e4, 3e4, *(10.0**decade for decade in range(5, 17)))
 # Two measures of one valuation mostly agree to 3% by then. Different ones are further apart.
 _STEADY = 0.1

@@ -121,8 +121,8 @@ class _Search:
         return len(self.found.radii) >= self._at_most
 
     def _rules_out_bound(self, diverged: int) -> bool:
-        """One of these paths may yet end beyond the horizon, but hardly two."""
-        return self._paths - diverged < self._at_most - 1
+        """With ample room for the rare path that seems to diverge, and has an end after all."""
+        return self._paths - diverged < self._at_most - 1 - self._at_most // 1000
 
     def _horizon(self, diverged: int) -> float:
         """How far to follow a path that seems to diverge, once so many have."""

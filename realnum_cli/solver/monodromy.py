@@ -6,7 +6,7 @@ routes, lead to the other solutions (Duff, Hill, Jensen, Lee, Leykin and Sommars
 
 import cmath
 import random
-from bisect import bisect_left
+from bisect import bisect_left, insort
 from itertools import islice, pairwise
 from typing import NamedTuple
 
@@ -56,12 +56,14 @@ class _Fibre:
         return [self._place(*pair) for pair in zip(keys.tolist(), solutions, strict=True)]
 
     def _place(self, key: complex, solution: Array) -> int:
-        first, end = (bisect_left(self._keys, (key.real + s * _SAME_KEY,)) for s in (-1, 1))
-        for _, imaginary, place in self._keys[first:end]:
-            if abs(imaginary - key.imag) < _SAME_KEY:
-                return place
+        keys = self._keys
+        at = first = bisect_left(keys, (key.real - _SAME_KEY,))
+        while at < len(keys) and keys[at][0] < key.real + _SAME_KEY:
+            if abs(keys[at][1] - key.imag) < _SAME_KEY:
+                return keys[at][2]
+            at += 1
         entry = (key.real, key.imag, len(self.solutions))
-        self._keys.insert(bisect_left(self._keys, entry), entry)
+        insort(keys, entry, first, at)
         self.solutions.append(solution)
         return entry[2]
 

@@ -1,4 +1,9 @@
-"""What lies at the end of the paths that found no regular solution. Nothing here is proved."""
+"""What lies at the end of the paths that found no regular solution. Nothing here is proved.
+
+The system is scaled to lengths near 1. Along its flattest direction, a root of order m has
+residuals of distance^m. So all points within _SOLVED^(1/m) pass for it: 1e-6 at a double root, and
+0.03 at order 8.
+"""
 
 from typing import NamedTuple
 
@@ -7,11 +12,22 @@ import numpy as np
 from realnum_cli.solver.arrays import Array
 from realnum_cli.solver.system import System
 
-# The system is scaled to lengths near 1.
+# Beyond this size, rounding alone leaves residuals above _SOLVED.
 _FAR = 100
 _SOLVED = 1e-12
-_UNSEEN = 1e-8  # beside such a squared length, a residual says nothing
+# Beside a smaller squared length, a residual of _SOLVED leaves it under four digits.
+_UNSEEN = 1e-8
+# Points this near are one root, of order 4 or less.
 _SAME = 2e-3
+# Points this near pass for a root of order 12. A path ends nearer than that to its root.
+_BLUR = 0.1
+# A push along a flex must take a point clearly out of the blur.
+_PUSH = 2 * _BLUR
+# On a flex, the least singular value is about the residual. Roots _SAME apart have about _SAME.
+_SINGULAR = 1e-7
+# Each step takes at least a factor e off the residual of a multiple root, and e^40 is over 1e17.
+_STEPS = 40
+# These keep the work under a second. A flex attracts many paths, so a sample of them meets it.
 _MOST_ENDS = 400
 _MOST_FLEX_TRIALS = 16
 
@@ -22,22 +38,24 @@ class Singularities(NamedTuple):
 
 
 def examine(system: System, parameters: Array, ends: Array, regular: Array) -> Singularities:
-    """The singular solutions at these ends. The other paths have gone to infinity."""
+    """The singular solutions at these ends, each once. The other paths have gone to infinity."""
     if abs(parameters[-system.unknowns :]).min() < _UNSEEN:
         return Singularities([], False)
     ends = ends[abs(ends).max(axis=1) < _FAR][:_MOST_ENDS]
-    points, is_solved = _settled(system, parameters, ends, 0.1)
+    points, is_solved = _settled(system, parameters, ends, _BLUR)
     points = points[is_solved]
-    real_parts = (points + points[:, system.swap].conj()) / 2
-    real_points, is_real = _settled(system, parameters, real_parts, 10 * _SAME)
-    is_real &= abs(real_parts - points).max(axis=1) < 10 * _SAME
+    # A real root is its own conjugate, and so is the middle of the two.
+    conjugates = points[:, system.swap].conj()
+    real_points, is_real = _settled(system, parameters, (points + conjugates) / 2, _BLUR)
+    is_real &= _are_one_root(system, parameters, points, conjugates)
     points[is_real] = real_points[is_real]
 
     solutions = []
-    for point, real in zip(points, is_real.tolist(), strict=True):
+    for i in np.argsort(~is_real, kind="stable"):
+        point = points[i]
         images = [point, point[system.swap]] if system.is_mirrored else [point]
-        if all((abs(regular - image).max(axis=1) > _SAME).all() for image in images):
-            solutions.append((point, real))
+        if not any(_are_one_root(system, parameters, regular, image).any() for image in images):
+            solutions.append((point, bool(is_real[i])))
             regular = np.vstack([regular, point])
     trials = points[:: max(len(points) // _MOST_FLEX_TRIALS, 1)]
     if _flexes(system, parameters, trials):
@@ -46,27 +64,46 @@ def examine(system: System, parameters: Array, ends: Array, regular: Array) -> S
     return Singularities(solutions, False)
 
 
+def _are_one_root(system: System, parameters: Array, first: Array, second: Array) -> Array:
+    """Row by row. Halfway between two roots, the nearest solution is half their distance away."""
+    gaps = abs(first - second).max(axis=1)
+    are_one = gaps <= _SAME
+    near = np.flatnonzero(~are_one & (gaps < 2 * _BLUR))
+    middles = ((first + second) / 2)[near]
+    _, are_one[near] = _settled(system, parameters, middles, gaps[near] / 3, enough=_SOLVED)
+    return np.asarray(are_one)
+
+
 def _flexes(system: System, parameters: Array, points: Array) -> bool:
     """After a push along the Jacobian's kernel, a multiple root draws the point back."""
     if not len(points):
         return False
     kernels = np.linalg.svd(system.jacobians(points, parameters))[2][:, -1].conj()
-    pushed, is_solved = _settled(system, parameters, points + kernels / 5, 0.2)
-    has_moved = np.linalg.norm(pushed - points, axis=1) > 0.1
+    pushed, is_solved = _settled(system, parameters, points + _PUSH * kernels, _PUSH)
+    has_moved = np.linalg.norm(pushed - points, axis=1) > _BLUR
     least = np.linalg.svd(system.jacobians(pushed, parameters), compute_uv=False)[:, -1]
-    return bool((is_solved & has_moved & (least < 1e-7)).any())
+    return bool((is_solved & has_moved & (least < _SINGULAR)).any())
 
 
-def _settled(system: System, parameters: Array, start: Array, reach: float) -> tuple[Array, Array]:
-    """By the Levenberg-Marquardt method. Says which points became solutions within the reach."""
+def _settled(
+    system: System, parameters: Array, start: Array, reach: float | Array, enough: float = 0
+) -> tuple[Array, Array]:
+    """By the Levenberg-Marquardt method. Says which points became solutions within the reach.
+
+    A point rests once its residuals are below `enough`.
+    """
     if not len(start):
         return start, np.zeros(0, bool)
     points = start
-    for _ in range(40):
+    for _ in range(_STEPS):
         residuals = system.residuals(points, parameters)[..., None]
+        residuals[abs(residuals).max(axis=(1, 2)) < enough] = 0
+        if not residuals.any():
+            break
         jacobians = system.jacobians(points, parameters)
         adjoints = jacobians.conj().transpose(0, 2, 1)
         normal = adjoints @ jacobians
+        # Less damping than this would be lost in the rounding of the matrix.
         floor = 1e-15 * abs(normal).max(axis=(1, 2), keepdims=True)
         damping = (abs(residuals) ** 2).sum(axis=1, keepdims=True) + floor
         normal += damping * np.eye(system.unknowns)
