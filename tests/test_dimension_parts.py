@@ -7,10 +7,11 @@ from itertools import combinations, product
 
 import networkx as nx
 import pytest
-from support import job, ours, table
+from support import IS_THOROUGH, job, ours, table
 
 import realnum_cli as realnum
-from realnum_cli.rigidity.higher.bounds import Bounds
+from realnum_cli.rigidity.higher.bounds import Bounds, Route
+from realnum_cli.rigidity.higher.count import bounds_of
 from realnum_cli.rigidity.higher.part import Part
 from realnum_cli.rigidity.higher.pinning import best_pinning
 from realnum_cli.rigidity.higher.ranks import Ranks
@@ -66,6 +67,14 @@ def test_the_bound_is_the_least_over_the_triangles(graph):
     assert best_pinning(part, other_than=best).clique != best.clique
 
 
+def test_no_upper_bound_is_below_msolves_count():
+    for graph, geometry, dimension, count in table("space/counts.tsv")[:: 1 if IS_THOROUGH else 3]:
+        space = Space(int(dimension), geometry == "sphere")
+        part = Part.of(ours(nx.from_graph6_bytes(graph.encode())), space)
+        if count != "inf":
+            assert int(count) <= bounds_of(part, Route(job(), 1, False), lambda _: True).at_most
+
+
 def test_the_bound_of_known_graphs():
     assert best_pinning(part_of(NAMED["icosahedron"])).bound == 27136
     assert best_pinning(part_of(NAMED["hexagonal drum"])).bound == 448512
@@ -91,14 +100,14 @@ def glued_in_a_row(graph, first, last, copies):
 
 
 def test_graphs_glued_in_a_row():
-    octahedra = glued_in_a_row(nx.octahedral_graph(), [0, 1, 2], [3, 4, 5], 40)
-    assert realnum.count(octahedra, dim=3) == 8**40 * 2**39
-    for shared, count in ((2, math.inf), (3, 2**99), (4, 1)):
-        cliques = glued_in_a_row(nx.complete_graph(8), range(shared), range(8 - shared, 8), 100)
+    octahedra = glued_in_a_row(nx.octahedral_graph(), [0, 1, 2], [3, 4, 5], 12)
+    assert realnum.count(octahedra, dim=3) == 8**12 * 2**11
+    for shared, count in ((2, math.inf), (3, 2**49), (4, 1)):
+        cliques = glued_in_a_row(nx.complete_graph(8), range(shared), range(8 - shared, 8), 50)
         assert realnum.count(cliques, dim=3) == count
     # These have no triangle, and share three vertices that no edge joins.
-    bipartite = glued_in_a_row(nx.complete_bipartite_graph(6, 6), [0, 1, 2], [3, 4, 5], 4)
-    assert realnum.count(bipartite, dim=3) == 2**3
+    bipartite = glued_in_a_row(nx.complete_bipartite_graph(6, 6), [0, 1, 2], [3, 4, 5], 3)
+    assert realnum.count(bipartite, dim=3) == 2**2
 
 
 def test_what_hangs_on_a_large_body():

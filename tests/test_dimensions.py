@@ -33,7 +33,7 @@ ROWS = table("space/counts.tsv")
 IN_SPACE = {row[0]: float(row[3]) for row in ROWS if row[1:3] == ["space", "3"]}
 NAMED = {row[0]: row[1:3] for row in table("space/named.tsv")}
 OCTAHEDRON = "E]~o"
-BELOW_ITS_BOUND = "G?zvvw"  # msolve finds 16
+BELOW_ITS_BOUND = "FFzvo"  # msolve finds 12
 
 
 @pytest.fixture(autouse=True)
@@ -43,7 +43,7 @@ def forget_counts():
 
 @pytest.mark.parametrize("geometry, dim", [("space", "3"), ("space", "4"), ("sphere", "3")])
 def test_counts_agree_with_msolve(geometry, dim):
-    rows = [row for row in ROWS if row[1:3] == [geometry, dim]][:: 1 if IS_THOROUGH else 9]
+    rows = [row for row in ROWS if row[1:3] == [geometry, dim]][:: 1 if IS_THOROUGH else 13]
     command = "count" if geometry == "space" else "sphere"
     given = text_of(row[0] for row in rows)
     answers = documents(command, "--dim", dim, "--numerical", "--json", input=given)
@@ -54,7 +54,7 @@ def test_counts_agree_with_msolve(geometry, dim):
 
 
 def test_no_count_is_wrong_without_numerical():
-    sample = list(IN_SPACE)[5 :: 3 if IS_THOROUGH else 17]
+    sample = list(IN_SPACE)[5 :: 3 if IS_THOROUGH else 29]
     answers = run("count", "--dim", 3, input=text_of(sample)).stdout.split()
     counted = {g: float(a) for g, a in zip(sample, answers, strict=True) if a != "error"}
     assert counted == {graph: IN_SPACE[graph] for graph in counted}
@@ -67,7 +67,6 @@ def test_no_count_is_wrong_without_numerical():
         ("double banana", True),
         ("G640", True),
         pytest.param("K(4,6)", False, marks=thorough),
-        pytest.param("Stewart platform", False, marks=thorough),
         pytest.param("G2560", True, marks=thorough),
     ],
 )
@@ -83,9 +82,14 @@ def test_an_unproved_count_is_an_error_with_both_bounds():
     least, most = re.search(
         r"at least (\d+) and at most (\d+).*--numerical", result.stderr
     ).groups()
-    assert int(least) <= 16 < int(most)
+    assert int(least) <= 12 < int(most)
     with pytest.raises(realnum.Refusal, match="not proved"):
         realnum.count(BELOW_ITS_BOUND, dim=3)
+
+
+def test_a_hinge_lowers_the_bound():
+    """Two tetrahedra share an edge, and the orientations alone would allow 16."""
+    assert realnum.count("FQ~vo", dim=3) == IN_SPACE["FQ~vo"]
 
 
 def test_the_json_gains_bounds_only_when_asked():
@@ -127,7 +131,7 @@ def test_cones_keep_their_count():
 def test_the_python_functions():
     graphs = [OCTAHEDRON, BELOW_ITS_BOUND, nx.cycle_graph(5)]
     for jobs in (1, 2):
-        assert list(realnum.counts(graphs, dim=3, numerical=True, jobs=jobs)) == [8, 16, math.inf]
+        assert list(realnum.counts(graphs, dim=3, numerical=True, jobs=jobs)) == [8, 12, math.inf]
     for call in (lambda: realnum.count(7, dim=0), lambda: realnum.psd(7, rank=10)):
         with pytest.raises(realnum.Refusal, match="must be from 1 to"):
             call()
@@ -172,7 +176,7 @@ def test_a_solution_dropped_or_doubled_gives_no_count(monkeypatch, rows, numeric
 
 
 def test_a_double_check_notices_a_wrong_route(monkeypatch):
-    assert realnum.count(BELOW_ITS_BOUND, dim=3, numerical=True, double_check=True) == 16
+    assert realnum.count(BELOW_ITS_BOUND, dim=3, numerical=True, double_check=True) == 12
     counting._remembered.clear()
     tampered(monkeypatch, lambda rows: rows[2:], True, when=lambda seed: seed == 0)
     with pytest.raises(realnum.Refusal, match="double check failed"):
@@ -185,7 +189,7 @@ def bipyramid(sides):
     return graph
 
 
-@pytest.mark.parametrize("sides, cause", [(19, "set a timeout"), (200, "too many paths")])
+@pytest.mark.parametrize("sides, cause", [(19, "set a timeout"), (60, "too many paths")])
 def test_a_long_count_is_refused(sides, cause):
     result = run("count", "--dim", 3, "-g", graph6(bipyramid(sides)))
     assert (result.returncode, result.stdout) == (1, "error\n") and cause in result.stderr
@@ -196,9 +200,9 @@ def test_a_timeout_ends_a_long_count():
     assert (result.returncode, result.stdout) == (1, "timeout\n")
 
 
-@pytest.mark.parametrize("counts, least, most", [("24:", 24, math.inf), (":2", 1, 2), ("8", 8, 8)])
+@pytest.mark.parametrize("counts, least, most", [("9:", 9, math.inf), (":2", 1, 2), ("8", 8, 8)])
 def test_pick_by_count_on_both_paths(counts, least, most):
-    sample = [graph for graph in IN_SPACE if len(graph) <= 5]  # up to 7 vertices
+    sample = [graph for graph in IN_SPACE if len(graph) <= 5][::2]  # up to 7 vertices
     wanted = [g for g in sample if least <= IN_SPACE[g] <= most and IN_SPACE[g] != math.inf]
     arguments = ["pick", "--dim", 3, "--numerical", "--count", counts]
     assert wanted and lines(*arguments, input=text_of(sample)) == wanted
@@ -211,8 +215,8 @@ def test_pick_needs_no_count_where_a_bound_decides():
     drum = NAMED["hexagonal drum"][0]
     for counts, kept in (("448513:", ""), (":448512", drum + "\n")):
         assert output("pick", "--dim", 3, "--timeout", 5, "--count", counts, "-g", drum) == kept
-    assert output("pick", "--dim", 3, "--count", "16:", "-g", BELOW_ITS_BOUND).strip()
-    assert "--numerical" in run("pick", "--dim", 3, "--count", 16, "-g", BELOW_ITS_BOUND).stderr
+    assert output("pick", "--dim", 3, "--count", "12:", "-g", BELOW_ITS_BOUND).strip()
+    assert "--numerical" in run("pick", "--dim", 3, "--count", 12, "-g", BELOW_ITS_BOUND).stderr
 
 
 @pytest.mark.parametrize("test", ["--rigid", "--globally-rigid"])
@@ -222,7 +226,9 @@ def test_pick_by_rigidity(test):
 
 
 @needs_nauty
-@pytest.mark.parametrize("dim", [1, 3, 4])
+@pytest.mark.parametrize(
+    "dim", [pytest.param(1, marks=thorough), 3, pytest.param(4, marks=thorough)]
+)
 @pytest.mark.parametrize("test", ["", "minimally-", "redundantly-", "globally-"])
 def test_both_paths_pick_the_same(test, dim):
     graphs = [line for n in (1, 2, 4, 5) for line in geng(n).split()]

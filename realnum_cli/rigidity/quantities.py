@@ -2,7 +2,6 @@
 
 from realnum_cli.native import kernels
 from realnum_cli.rigidity.counting import count_realisations
-from realnum_cli.rigidity.errors import Refusal
 from realnum_cli.rigidity.graph import Graph
 from realnum_cli.rigidity.space import Space
 
@@ -16,16 +15,6 @@ def quantity_of_space(space: Space) -> kernels.Quantity | None:
     if space.dimension == 2:
         return kernels.Quantity.SPHERE if space.is_sphere else kernels.Quantity.PLANE
     return {0: kernels.Quantity.PSD_RANK_1, 1: kernels.Quantity.PSD_RANK_2}.get(space.dimension)
-
-
-def quantity_of_rank(rank: int) -> kernels.Quantity:
-    """The completions of rank 3 are the realisations on the sphere."""
-    if rank > 3:
-        raise Refusal("no combinatorial method is known for rank 4 and up")
-    if rank not in (1, 2, 3):
-        raise Refusal("the rank must be 1, 2 or 3")
-    quantity = kernels.Quantity
-    return {1: quantity.PSD_RANK_1, 2: quantity.PSD_RANK_2, 3: quantity.SPHERE}[rank]
 
 
 def count_quantity(

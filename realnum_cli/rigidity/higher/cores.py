@@ -96,7 +96,7 @@ class RedundantCore:
             return self.bounds, 0
 
         # A subgraph's count is a multiple of the graph's.
-        is_clear = (solved.is_exhaustive) and is_sharp and boxes % survivors == 0
+        is_clear = solved.is_exhaustive and is_sharp and boxes % survivors == 0
         of_run = Bounds(1, survivors + in_base - boxes, survivors if is_clear else None)
         of_run = of_run.doubled(-pinning.added)
 

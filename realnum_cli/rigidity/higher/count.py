@@ -81,7 +81,8 @@ def is_count_in_range(
         count = count_quantity(graph, quantity, route.job)
     else:
         try:
-            bounds = bounds_of(Part.of(graph, space), route, are_enough=decide)
+            # The lower bound may decide, so look for every solution even if no proof can follow.
+            bounds = bounds_of(Part.of(graph, space), route._replace(numerical=True), decide)
         except Flexible:
             return False
         if decide(bounds):
