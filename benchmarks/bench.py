@@ -16,9 +16,9 @@ GENG = shutil.which("geng") or shutil.which("nauty-geng")
 
 class Bench:
     def __init__(
-        self, scratch: Path, peers: str, quick: bool, seed: int, baseline: str | None = None
+        self, scratch: Path, peers: str, quick: bool, seed: int, protein: Path | None = None
     ) -> None:
-        self.baseline = baseline
+        self.protein = protein
         self.scratch, self.peers, self.quick, self.seed = scratch, peers, quick, seed
         self.repeats = 1 if quick else 3
         self.vertices = 9 if quick else 10  # of the streams

@@ -1,4 +1,4 @@
-"""Graphs that no peer can count. `--double-check` and an earlier release check their counts."""
+"""Graphs that no peer can count. `--double-check` checks their counts."""
 
 from pathlib import Path
 from typing import NamedTuple
@@ -21,52 +21,36 @@ def double_check(bench: Bench, command: str, path: Path, answers: str, memory: s
     agree(f"{path.name} with --double-check", answers, again)
 
 
-class Race(NamedTuple):
+class Run(NamedTuple):
     path: Path
     answers: str
-    ours: Measurement
-    baseline: Measurement | None
+    figures: Measurement
 
 
-def race(bench: Bench, command: str, path: Path, repeats: int = 1) -> Race:
-    """In the plane, the baseline runs too."""
-    rivals = [bench.baseline] if bench.baseline and command == "count" else []
-    commands: list[list[object]] = [
-        [program, command, "-j2", path] for program in (REALNUM, *rivals)
-    ]
-    runs, answers = zip(*bench.in_turn(commands, repeats), strict=True)
-    agree(f"{path.name} by the baseline", *answers)
-    return Race(path, answers[0], runs[0], runs[1] if rivals else None)
-
-
-def against_baseline(bench: Bench, work: str, races: list[Race]) -> None:
-    ours = sum(race.ours.wall for race in races)
-    if theirs := sum(race.baseline.wall for race in races if race.baseline):
-        figures = f"{ours:.2f} s; {theirs:.2f} s"
-        bench.at_most(f"{work}, against version 0.1.0", figures, ours / theirs, 0.5, "x")
+def on_two_cores(bench: Bench, command: str, path: Path, repeats: int = 1) -> Run:
+    figures, answers = bench.realnum(command, "-j2", path, repeats=repeats)
+    return Run(path, answers, figures)
 
 
 def hard(bench: Bench) -> None:
     for command, size, limit in (("count", 24, 1.5), ("sphere", 30, 0.5)):
         size = 20 if bench.quick else size
         rng = bench.random(command)
-        stored = race(bench, command, HERE / "data" / f"laman{size}.g6", bench.repeats)
+        stored = on_two_cores(bench, command, HERE / "data" / f"laman{size}.g6", bench.repeats)
         paths = [
             graph6_file(bench, f"fresh{number}.g6", [hard_graph(size, rng) for _ in range(3)])
             for number in range(1 if bench.quick else FRESH_FILES)
         ]
-        fresh = [race(bench, command, path) for path in paths]
-        by_time = sorted(fresh, key=lambda one: one.ours.wall)
-        for work, (_, _, run, _) in (
+        fresh = [on_two_cores(bench, command, path) for path in paths]
+        by_time = sorted(fresh, key=lambda one: one.figures.wall)
+        for work, (_, _, run) in (
             (f"`{command} -j2` on `laman{size}.g6`", stored),
             (f"the median of {len(fresh)} fresh files like it", by_time[len(fresh) // 2]),
             ("the slowest of them", by_time[-1]),
         ):
             figures = f"{run.wall:.2f} s, {run.megabytes:.0f} MB"
             bench.at_most(work, figures, run.wall / bench.geng.cpu, limit, " T")
-        against_baseline(bench, "the stored file", [stored])
-        against_baseline(bench, "all the fresh files", fresh)
-        for path, answers, _, _ in (stored, fresh[0]):
+        for path, answers, _ in (stored, fresh[0]):
             double_check(bench, command, path, answers, memory="8M")  # so that tables turn over
 
     size = 20 if bench.quick else 25
@@ -81,15 +65,9 @@ def hard(bench: Bench) -> None:
 
 
 def thirty(bench: Bench) -> None:
-    races = []
     for number, graph in enumerate(nx.read_graph6(HERE / "data" / "laman30.g6"), 1):
-        path = graph6_file(bench, "thirty.g6", [graph])
-        races.append(race(bench, "count", path))
-        _, answer, run, baseline = races[-1]
-        work = f"`count -j2` on graph {number} of `laman30.g6`"
+        path, answer, run = on_two_cores(bench, "count", graph6_file(bench, "thirty.g6", [graph]))
+        work = f"`count -j2` on graph {number} of `laman30.g6`: peak memory"
         figures = f"{int(answer):,} in {run.wall:.0f} s"
-        figures += f"; {baseline.wall:.0f} s" if baseline else ""
-        bench.at_most(f"{work}: peak memory", figures, run.megabytes / 1000, 1.1, " GB")
-        if not baseline:
-            double_check(bench, "count", path, answer)
-    against_baseline(bench, "all three", races)
+        bench.at_most(work, figures, run.megabytes / 1000, 1.1, " GB")
+        double_check(bench, "count", path, answer)

@@ -66,6 +66,7 @@ def realise(bench: Bench) -> None:
 
     random_drawings(bench)
     sensor_network(bench)
+    in_space(bench)
 
 
 def minimally_rigid_graph(vertices: int, rng: random.Random) -> nx.Graph:
@@ -115,6 +116,21 @@ def sensor_network(bench: Bench) -> None:
     work = f"realise {len(graph):,} sensors, count {count:,}, {answer['real']:,} real"
     bench.at_most(work, f"{result.wall:.1f} s", result.wall / bench.geng.cpu, 2, " T")
     bench.at_most("its memory", "", result.megabytes / 1000, 0.5, " GB")
+
+
+def in_space(bench: Bench) -> None:
+    T = bench.geng.cpu
+    result, output = bench.realnum("realise", "--dim", 3, LENGTHS.parent / "space" / "G160.edges")
+    agree("G160.edges", outcome(json.loads(output)), ("proved", 80, 66))
+    work = "realise `G160.edges` in space: 80 found, 66 real, `proved`"
+    bench.at_most(work, f"{result.wall:.2f} s", result.wall / T, 0.3, " T")
+    if bench.protein:
+        result, output = bench.realnum("realise", "--dim", 3, bench.protein, repeats=1)
+        answer = json.loads(output)
+        agree(bench.protein.name, outcome(answer)[1:], (1, 1))
+        work = f"realise `{bench.protein.name}`, {len(answer['vertices']):,} atoms: its one shape"
+        bench.at_most(work, f"{result.wall:.1f} s", result.wall / T, 2, " T")
+        bench.at_most("its memory", "", result.megabytes / 1000, 0.5, " GB")
 
 
 def cpu_seconds(command: list[object], seconds: float) -> tuple[float, bool]:

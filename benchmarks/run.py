@@ -16,9 +16,12 @@ from curves import curves
 from hard import hard, thirty
 from large import large
 from library import library
+from measured import measured
+from paths import paths
 from peers import lookup, peers
 from realise import realise, solvers
 from search import search
+from space import space
 from streams import streams
 from wide import wide
 
@@ -31,11 +34,14 @@ PARTS = {
     "library": library,
     "peers": peers,
     "realise": realise,
+    "measured": measured,
+    "space": space,
+    "paths": paths,
     "search": search,
     "solvers": solvers,
     "thirty": thirty,
 }
-ON_REQUEST = ("solvers", "thirty")
+ON_REQUEST = ("thirty",)
 
 
 def main() -> int:
@@ -46,14 +52,14 @@ def main() -> int:
         nargs="*",
         choices=PARTS,
         default=[name for name in PARTS if name not in ON_REQUEST],
-        help="run just these parts; by default, all but solvers and thirty",
+        help="run just these parts; by default, all but thirty",
     )
     parser.add_argument("--plot", type=Path, metavar="FILE", help="also plot time against vertices")
     parser.add_argument(
         "--peers", default=sys.executable, metavar="PYTHON", help="the Python that has the peers"
     )
     parser.add_argument(
-        "--baseline", metavar="PROGRAM", help="realnum 0.1.0, to time the plane beside it"
+        "--protein", type=Path, metavar="FILE", help="MD-jeep's 1mqq.nmr, to realise in space"
     )
     parser.add_argument(
         "--seed", type=int, default=random.randrange(10**6), help="of the fresh graphs"
@@ -78,7 +84,7 @@ def main() -> int:
         f"Seed {options.seed}\n\n| Work | Measured | Result | Target |\n| --- | --- | --- | --- |"
     )
     with tempfile.TemporaryDirectory() as scratch:
-        bench = Bench(Path(scratch), options.peers, options.quick, options.seed, options.baseline)
+        bench = Bench(Path(scratch), options.peers, options.quick, options.seed, options.protein)
         for part in parts:
             part(bench)
     return 1 if bench.missed else 0

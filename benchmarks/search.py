@@ -18,9 +18,11 @@ from bench import HERE, REALNUM, Bench
 
 from realnum_cli.extremal.search.problem import Problem
 from realnum_cli.extremal.search.runner import Limits
+from realnum_cli.native import kernels
 from realnum_cli.rigidity.quantities import geometry_of
 
 SEEDS = 10
+ALL_SIZES = range(kernels.MAX_CORE_VERTICES + 1)
 # Below this size, a part that is left out hardly shows.
 LEAST_SIZE_FOR_PARTS = 16
 # Where few counts fit into the time, so that it matters most what the smaller sizes have taught.
@@ -42,7 +44,7 @@ def targets() -> dict[tuple[str, int, int], tuple[int, int]]:
     return dict(sorted(found.items()))
 
 
-def search(bench: Bench, seeds: int = SEEDS, sizes: Container[int] = range(65)) -> None:
+def search(bench: Bench, seeds: int = SEEDS, sizes: Container[int] = ALL_SIZES) -> None:
     seeds = 1 if bench.quick else seeds
     needed = math.ceil(0.9 * seeds)
     # At quick sizes T is too short to be a limit.
@@ -97,7 +99,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seeds", type=int, default=SEEDS, help="how many runs for each target")
     parser.add_argument("--seed", type=int, default=random.randrange(10**6), help="of the seeds")
-    parser.add_argument("--sizes", type=int, nargs="+", default=range(65), metavar="N")
+    parser.add_argument("--sizes", type=int, nargs="+", default=ALL_SIZES, metavar="N")
     parser.add_argument("--quick", action="store_true", help="two rows, and no targets")
     options = parser.parse_args()
     print(f"Seed {options.seed}\n\n| Work | Measured | Result | Target |\n|{' --- |' * 4}")
