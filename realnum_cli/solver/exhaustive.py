@@ -31,7 +31,9 @@ from realnum_cli.solver.system import System
 from realnum_cli.solver.work import Work
 
 # Enough that the cores idle for under 1% of a block, at its end.
-_PATHS_AT_ONCE = 8192
+_PATHS_AT_ONCE = 16384
+# As many as take no longer than one, on two cores.
+_FIRST_FAR_PATHS = 16
 # Start systems. What three independent ones all miss, 32 digits cannot reach.
 _RUNS = 3
 # For a path that failed or jumped: shorter steps, and then more digits too.
@@ -182,15 +184,19 @@ class _Search:
         near = care._replace(farthest=FAR)
         ends = follow_hard(system, forms, self._target, setting_out(origins), near, work, report)
         diverges = np.zeros(len(origins), bool)
-        far = np.flatnonzero(ends.reached > 0)
+        far, at_once = np.flatnonzero(ends.reached > 0), _FIRST_FAR_PATHS
         # The first few mostly show whether the bound is in reach, which decides about the others.
-        for paths in np.split(far, [8, 64]):
+        while len(far):
             so_far = diverged + int(diverges.sum())
-            if not len(paths) or (not self._numerical and self._rules_out_bound(so_far)):
-                break
+            if self._rules_out_bound(so_far):
+                if not self._numerical:
+                    break
+                at_once = len(far)
+            paths, far = np.split(far, [at_once])
             some, horizon = ends.at(paths), self._horizon(so_far)
             diverges[paths] = pursue(system, forms, self._target, some, care, horizon, work)
             ends.put(paths, some)
+            at_once = 4 * at_once if diverges.any() else len(far)
         return _Fates(self._enclosed(ends), diverges)
 
     def _enclosed(self, ends: Ends) -> Boxes:
