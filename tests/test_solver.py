@@ -11,7 +11,7 @@ from flint import acb, arb
 from support import DATA, job, thorough
 
 from realnum_cli.native import _cpu, kernels
-from realnum_cli.solver import exhaustive, paths, quick_proof
+from realnum_cli.solver import exhaustive, loops, paths, quick_proof
 from realnum_cli.solver.arrays import isotropic
 from realnum_cli.solver.balls import midpoints
 from realnum_cli.solver.boxes import Boxes, clashes
@@ -166,7 +166,8 @@ def test_a_faulty_tracker_is_never_exhaustive(monkeypatch, fault, numerical):
             ends.points[hit, 0], ends.reached[hit] = wrong.get(fault, image), fault == "dropped"
         return ends
 
-    monkeypatch.setattr(exhaustive, "follow_hard", faulty)
+    for module in (exhaustive, loops):
+        monkeypatch.setattr(module, "follow_hard", faulty)
     found = solved(system, numerical)
     assert (len(found.centres), found.is_exhaustive) == (7, False)
 

@@ -4,7 +4,8 @@
 
 #include <cstdint>
 
-#if defined(__FMA__)
+// GCC's own built-ins save it a second of reading this header.
+#if defined(__FMA__) && defined(__clang__)
 #include <immintrin.h>
 #elif defined(__aarch64__)
 #include <arm_neon.h>
@@ -36,10 +37,15 @@ inline Doubles larger(Doubles a, Doubles b) { return choose((a > b) | (a != a), 
 
 // a b + c, rounded once where the processor can. The compiler is told to fuse nothing by itself.
 inline Doubles multiply_add(Doubles a, Doubles b, Doubles c) {
-#if defined(__AVX512F__)
+#if defined(__AVX512F__) && defined(__clang__)
     return _mm512_fmadd_pd(a, b, c);
-#elif defined(__FMA__)
+#elif defined(__AVX512F__)
+    constexpr int all_lanes = 0xff, usual_rounding = 4;
+    return __builtin_ia32_vfmaddpd512_mask(a, b, c, all_lanes, usual_rounding);
+#elif defined(__FMA__) && defined(__clang__)
     return _mm256_fmadd_pd(a, b, c);
+#elif defined(__FMA__)
+    return __builtin_ia32_vfmaddpd256(a, b, c);
 #elif defined(__aarch64__)
     return Doubles(vfmaq_f64(float64x2_t(c), float64x2_t(a), float64x2_t(b)));
 #else

@@ -1,0 +1,57 @@
+"""What became of the paths to exact parameters, and second tries for those that are in doubt."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from realnum_cli.solver.arrays import Array
+from realnum_cli.solver.balls import midpoints
+from realnum_cli.solver.boxes import Boxes, box_of, clashes
+from realnum_cli.solver.krawczyk import Equations
+from realnum_cli.solver.paths import CAREFUL, Care, Ends, with_low_parts
+from realnum_cli.solver.quick_proof import certify
+from realnum_cli.solver.system import System
+from realnum_cli.solver.work import Work
+
+# Enough that the cores idle for under 1% of a block, at its end.
+PATHS_AT_ONCE = 16384
+# Shorter steps, and then more digits too.
+_REPAIRS = (CAREFUL, CAREFUL._replace(is_precise=True, step_error=1e-5, is_thorough=True))
+# Twice the tracker's digits, for the ends that doubles cannot prove.
+_BITS = 212
+
+
+class Fates(NamedTuple):
+    """A row for each path. One that neither has a finite box nor diverges is in doubt."""
+
+    boxes: Boxes
+    diverges: Array
+
+
+def enclosed(system: System, parameters: Array, ends: Ends, work: Work) -> Boxes:
+    """A row for each path, of infinite radius unless it has ended in a proved solution."""
+    boxes = Boxes(ends.points[:, 0].copy(), np.full(len(ends.reached), np.inf))
+    arrived = np.flatnonzero(ends.reached == 0)
+    no_radii = np.zeros(len(parameters))
+    quick = certify(system, with_low_parts(parameters), no_radii, ends.points[arrived], work)
+    boxes.centres[arrived], boxes.radii[arrived] = quick.boxes()
+    for path in arrived[np.isinf(quick.radii)]:
+        work.tick()
+        with work.precision(_BITS):
+            equations = Equations.exactly(system, parameters)
+            if enclosure := equations.refine_and_enclose(midpoints(ends.points[path]), _BITS):
+                boxes.centres[path], boxes.radii[path] = box_of(enclosure.root)
+    return boxes
+
+
+def repair(system: System, fates: Fates, follow_again: Callable[[Array, Care], Fates]) -> None:
+    """In place. Where two paths end alike, one has jumped, so both are in doubt."""
+    for care in _REPAIRS:
+        is_in_doubt = np.isinf(fates.boxes.radii) & ~fates.diverges
+        is_in_doubt[clashes(system, fates.boxes)] = True
+        if not is_in_doubt.any():
+            return
+        paths = np.flatnonzero(is_in_doubt)
+        boxes, fates.diverges[paths] = follow_again(paths, care)
+        fates.boxes.centres[paths], fates.boxes.radii[paths] = boxes
