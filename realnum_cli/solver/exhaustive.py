@@ -36,7 +36,7 @@ class Solutions(NamedTuple):
 def estimated_seconds(system: System, paths: int) -> float:
     """Of CPU time, at 2 GHz with AVX-512. Fitted to graphs of 9 to 14 vertices in dimension 3.
 
-    A path that must be seen to diverge takes about twice as long.
+    A count that stays below its bound takes three to six times as long, for its numerical evidence.
     """
     return 2e-7 * paths * float(system.unknowns**2.5)
 
