@@ -72,8 +72,8 @@ def check_list(result, share, sphere=False, is_anchored=False):
     for shape, misfit in zip(shapes, misfits, strict=True):
         worst = abs(readings(shape, result.edges, sphere) / result.lengths - 1).max()
         assert worst / share == pytest.approx(misfit, abs=1e-6)
-    marks = shapes if is_anchored else [all_distances(shape) for shape in shapes]
-    assert all(abs(one - other).max() > 1e-5 for one, other in combinations(marks[:40], 2))
+    marks = [shape if is_anchored else all_distances(shape) for shape in shapes[:40]]
+    assert all(abs(one - other).max() > 1e-5 for one, other in combinations(marks, 2))
 
 
 def geometric(n, rng, dimension=2, degree=12):

@@ -17,8 +17,8 @@ from realnum_cli.realisations.framework import in_balls, squares_of
 from realnum_cli.realisations.measured.descent import least_squares, within_errors
 from realnum_cli.realisations.measured.doubt import doubtful_vertices
 from realnum_cli.realisations.measured.findings import Doubt
-from realnum_cli.realisations.measured.growth import MAGNIFICATION
 from realnum_cli.realisations.measured.measurements import Measurements
+from realnum_cli.realisations.measured.pruning import MAGNIFICATION
 from realnum_cli.realisations.measured.search import THOROUGH, search
 from realnum_cli.realisations.measured.shapes import distinct
 from realnum_cli.realisations.measured.subgraphs import Subgraphs

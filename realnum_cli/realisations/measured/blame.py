@@ -6,8 +6,8 @@ import numpy as np
 
 from realnum_cli.realisations.measured.descent import ROUGH, least_squares
 from realnum_cli.realisations.measured.findings import Contradiction, NoneFound
-from realnum_cli.realisations.measured.growth import CLOSE, DeadEnd
 from realnum_cli.realisations.measured.measurements import Measurements, norms
+from realnum_cli.realisations.measured.pruning import CLOSE, DeadEnd
 from realnum_cli.realisations.measured.search import BRIEF, listed, search
 from realnum_cli.realisations.measured.subgraphs import Subgraphs
 from realnum_cli.solver.work import Work

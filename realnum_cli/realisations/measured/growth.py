@@ -7,23 +7,16 @@ branches, and pull the random spots to where they belong.
 
 import heapq
 from collections.abc import Iterable
-from typing import NamedTuple
 
 import numpy as np
 
-from realnum_cli.realisations.measured.descent import ROUGH, least_squares
 from realnum_cli.realisations.measured.measurements import Measurements
-from realnum_cli.realisations.measured.shapes import Flip, distinct
+from realnum_cli.realisations.measured.pruning import Addition, DeadEnd, Pruner
+from realnum_cli.realisations.measured.shapes import Flip
 from realnum_cli.realisations.measured.spots import spots
 from realnum_cli.solver.arrays import Array
 from realnum_cli.solver.work import Work
 
-# Least squares can leave an edge beyond its error where all could be within, but hardly this far.
-CLOSE = 2
-# How much thin triangles may magnify errors. What misses by more is not worth a refit.
-MAGNIFICATION = 100
-# Wide refits are slow, so only the best drawings get one when none fits after a narrow one.
-_MOST_RESCUED = 8
 # In all drawings that are alive: 8 MB in the plane.
 _MOST_POINTS = 2**19
 # No list has room for the images under so many.
@@ -31,29 +24,13 @@ _MOST_FLIPS = 64
 _BOTH_SIDES = np.array([[[1.0], [-1.0]]])
 
 
-class DeadEnd(NamedTuple):
-    """The drawing that came nearest, where none was plausible."""
-
-    drawing: Array
-    rows: Array  # those among its vertices
-
-
-def are_plausible(measured: Measurements, minima: Array) -> Array:
-    """Whether each may yet fit: it does, or it is close to that and costs little more than any."""
-    misfits, costs = measured.misfits(minima), measured.costs(minima)
-    is_close = misfits <= CLOSE
-    least = costs[is_close].min(initial=np.inf)
-    return np.asarray((misfits <= 1) | is_close & (costs <= least + CLOSE**2))
-
-
 class Growth:
     def __init__(
         self, measured: Measurements, width: int, rng: np.random.Generator, work: Work
     ) -> None:
         """It tries about `width` random spots for a vertex, and refits both sides of as many."""
-        self._measured, self._width, self._rng, self._work = measured, width, rng, work
-        self._chords = measured.chords
-        self._resolution = 10 * measured.resolution  # as the refits are rough
+        self._measured, self._width, self._rng = measured, width, rng
+        self._pruner = Pruner(measured, 2 * width, work)
         # For each vertex, its neighbours and a row that leads to each.
         self._near: list[dict[int, int]] = [{} for _ in range(measured.vertices)]
         for row, (u, v) in enumerate(measured.ends.tolist()):
@@ -62,9 +39,13 @@ class Growth:
         self._loose: list[int] = []  # placed, but not yet checked by a redundant edge
         self._is_guessing = False  # some of those are on random spots
         self._flips: dict[frozenset[int], Flip] = {}
-        self._dead_end = DeadEnd(measured.anchors, np.zeros(0, int))
         self.has_guessed = False  # it tried random spots
-        self.is_cut_short = False  # it dropped plausible drawings
+        self._is_cut_short = False
+
+    @property
+    def is_cut_short(self) -> bool:
+        """Whether it dropped plausible drawings."""
+        return self._is_cut_short or self._pruner.is_cut_short
 
     @property
     def flips(self) -> list[Flip]:
@@ -76,7 +57,7 @@ class Growth:
         measured = self._measured
         start = measured.anchors[None].copy()
         if not self._is_placed.any():
-            # A random vertex, most likely in a dense part.
+            # A random vertex. The power makes one in a dense part by far the likeliest.
             odds = np.array([len(near) for near in self._near], float) ** 4
             first = self._rng.choice(len(odds), p=odds / odds.sum())
             start[0, first, -1] = measured.space.is_sphere
@@ -86,10 +67,11 @@ class Growth:
     def dead_end(self, drawings: Array) -> DeadEnd:
         """Where it failed, given that none of its drawings fits in the end."""
         rows = np.arange(len(self._measured.ends))
-        return DeadEnd(drawings[0], rows) if len(drawings) else self._dead_end
+        return DeadEnd(drawings[0], rows) if len(drawings) else self._pruner.dead_end
 
     def _grown(self, drawings: Array, region: set[int], most: int) -> Array:
-        """With the region placed too, the cheapest first."""
+        """With the region placed too, the cheapest first. A twig is a part of it that gets cut
+        off from the largest, and waits until that is placed."""
         region, twigs = set(region), list[set[int]]()
         newest = list(region)
         while region and len(drawings):
@@ -108,7 +90,7 @@ class Growth:
         results, is_placed = drawings[:0], self._is_placed
         for drawing in drawings if twigs else ():
             if len(results) >= most:
-                self.is_cut_short = True
+                self._is_cut_short = True
                 break
             self._is_placed = is_placed.copy()
             results = np.concatenate([results, self._with_twigs(drawing, twigs, most)])
@@ -143,7 +125,7 @@ class Growth:
                 break
             (negated_holds, vertex), newest = heapq.heappop(heap), []
             if vertex in region and len(self._holders(vertex)) == -negated_holds:
-                grown = self._pruned(self._extended(drawings, vertex, _BOTH_SIDES), vertex)
+                grown = self._extended(drawings, vertex, _BOTH_SIDES)
                 if len(grown) <= len(drawings):
                     drawings, newest = grown, list(self._near[vertex])
                     self._mark(vertex, region)
@@ -174,70 +156,21 @@ class Growth:
             self.has_guessed = self._is_guessing = True
             tries = -(-self._width // len(drawings))
             directions = self._rng.normal(size=(len(drawings), tries, axes))
-        grown = self._pruned(self._extended(drawings, vertex, directions), vertex)
+        grown = self._extended(drawings, vertex, directions)
         self._loose.append(vertex)
         return self._first(grown, max(_MOST_POINTS // self._measured.vertices, self._width))
 
     def _extended(self, drawings: Array, vertex: int, directions: Array) -> Array:
+        """The plausible drawings with the vertex on a spot in each direction."""
         holders = self._holders(vertex)
-        chords = self._chords[[self._near[vertex][holder] for holder in holders]]
-        found = spots(self._measured.space, drawings[:, holders], chords, directions)
+        edges = self._measured.only(np.array([self._near[vertex][holder] for holder in holders]))
+        found = spots(edges.space, drawings[:, holders], edges.chords, directions)
         grown = drawings.repeat(found.shape[1], axis=0)
-        grown[:, vertex] = self._measured.on_space(found.reshape(len(grown), -1))
-        return grown
-
-    def _pruned(self, drawings: Array, vertex: int) -> Array:
-        """Those that are plausible with the new vertex, after a refit if they need one."""
-        self._work.tick()
-        holders = self._holders(vertex)
-        new = self._measured.only(np.array([self._near[vertex][holder] for holder in holders]))
-        misfits = new.misfits(drawings)
-        if len(holders) <= self._measured.space.dimension:
-            # No edge is redundant, so only a triangle that does not close can miss.
-            is_open = misfits > 1
-            if not is_open.any():
-                return drawings
-            if not is_open.all():
-                # One that stays open is no dead end, since the others go on.
-                closed = self._refitted(drawings[is_open], misfits[is_open], vertex, False)
-                return np.concatenate([drawings[~is_open], closed])
-        elif len(drawings) == 2 and misfits.min() <= 1 and misfits.max() > MAGNIFICATION:
-            return drawings[misfits <= 1]
-        return self._refitted(drawings, new.worst_miss(drawings), vertex, True)
-
-    def _refitted(self, drawings: Array, misses: Array, vertex: int, insists: bool) -> Array:
-        """Moves the patch round the vertex. To insist is to widen it until a drawing fits."""
-        order = np.argsort(misses, kind="stable")
-        if not self._is_guessing:
-            best = misses.min() if insists else 1
-            order = order[misses[order] <= MAGNIFICATION * max(best, 1)]
-        drawings = drawings[self._first(order, 2 * self._width)]
-        ends = self._measured.ends
+        grown[:, vertex] = edges.on_space(found.reshape(len(grown), -1))
         is_placed = self._is_placed.copy()
         is_placed[vertex] = True
-        is_known = self._measured.rows_inside(is_placed)
-        in_patch = np.zeros_like(is_placed)
-        in_patch[[vertex, *self._holders(vertex), *self._loose]] = True
-        hops = 2
-        while len(drawings):
-            rows = is_known & self._measured.rows_at(in_patch)
-            patch = self._measured.only(rows)
-            free = np.flatnonzero(in_patch & ~self._measured.is_anchor)
-            drawings = least_squares(patch, drawings, free, self._work, ROUGH)
-            drawings = drawings[np.argsort(patch.costs(drawings), kind="stable")]
-            is_plausible = are_plausible(patch, drawings)
-            if is_plausible.any() or not insists:
-                drawings = drawings[is_plausible]
-                break
-            if (in_patch == is_placed).all():
-                self._dead_end = DeadEnd(drawings[0], np.flatnonzero(is_known))
-                return drawings[:0]
-            drawings = drawings[:_MOST_RESCUED]
-            before = in_patch.sum()
-            for _ in range(hops):
-                in_patch[ends[is_known & self._measured.rows_at(in_patch)]] = True
-            in_patch, hops = in_patch if in_patch.sum() > before else is_placed, 3 * hops
-        return drawings[distinct(self._measured, drawings[:, is_placed], self._resolution)]
+        addition = Addition(edges, is_placed, self._loose, self._is_guessing)
+        return self._pruner.survivors(grown, addition)
 
     def _is_rigid(self, drawing: Array) -> bool:
         """Whether the loose vertices are held fast, with the others fixed."""
@@ -256,7 +189,7 @@ class Growth:
         return bool(np.linalg.matrix_rank(matrix) >= needed)
 
     def _first(self, items: Array, most: int) -> Array:
-        self.is_cut_short |= len(items) > most
+        self._is_cut_short |= len(items) > most
         return items[:most]
 
     def _placed(self) -> Measurements:

@@ -6,8 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from realnum_cli.realisations.measured.descent import least_squares, within_errors
-from realnum_cli.realisations.measured.growth import DeadEnd, Growth
+from realnum_cli.realisations.measured.growth import Growth
 from realnum_cli.realisations.measured.measurements import Measurements
+from realnum_cli.realisations.measured.pruning import DeadEnd
 from realnum_cli.realisations.measured.shapes import Flip, distinct, with_flips
 from realnum_cli.realisations.measured.subgraphs import Subgraphs
 from realnum_cli.solver.arrays import Array
