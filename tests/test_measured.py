@@ -233,18 +233,23 @@ def test_a_miss_of_exactly_the_error_fits():
     assert realnum.realise(triangle, anchors={0: (0, 0), 1: (3, 0), 2: (3, 4)}).found == 1
 
 
-def test_flips_are_listed_until_there_are_too_many():
-    def strip(n):
-        points = np.array([(v / 2, v % 2) for v in range(n)])
-        edges = [(v - back, v) for v in range(n) for back in (1, 2) if v >= back]
-        return surveyed(edges, points, 0.05, random.Random(0))
+def strip_of_triangles(n):
+    points = np.array([(v / 2, v % 2) for v in range(n)])
+    edges = [(v - back, v) for v in range(n) for back in (1, 2) if v >= back]
+    return surveyed(edges, points, 0.05, random.Random(0))
 
-    few = realnum.realise(strip(12), error="1%")
-    assert summary(few) == ("numerical", 2**9, 2**9, 2**9) and few.note is None
-    many = realnum.realise(strip(150), error="1%")
-    assert many.count == 2**147 and many.found > 100 and "too many" in many.note
-    assert "doubt" not in many.note
-    check_list(many, 0.01)
+
+def test_all_flips_are_listed():
+    result = realnum.realise(strip_of_triangles(12), error="1%")
+    assert summary(result) == ("numerical", 2**9, 2**9, 2**9) and result.note is None
+
+
+@thorough
+def test_too_many_flips_give_the_best():
+    result = realnum.realise(strip_of_triangles(150), error="1%")
+    assert result.count == 2**147 and result.found > 100
+    assert "too many" in result.note and "doubt" not in result.note
+    check_list(result, 0.01)
 
 
 def test_published_lengths_keep_their_real_shapes():
