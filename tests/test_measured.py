@@ -242,6 +242,8 @@ def strip_of_triangles(n):
 def test_all_flips_are_listed():
     result = realnum.realise(strip_of_triangles(12), error="1%")
     assert summary(result) == ("numerical", 2**9, 2**9, 2**9) and result.note is None
+    few = realnum.realise(strip_of_triangles(12), error="1%", limit=5)
+    assert (few.count, few.found) == (2**9, 5) and "the best 5" in few.note
 
 
 @thorough

@@ -21,11 +21,7 @@ _NUMBERS_FOR_EACH_OF_THE_LIMIT = 4
 
 
 def fitted(
-    problem: Problem,
-    solver: ExactSolver,
-    exact: Solution | None,
-    work: Work,
-    limit: int | None = None,
+    problem: Problem, solver: ExactSolver, exact: Solution | None, work: Work, limit: int
 ) -> Solution:
     """`exact` is the empty list for the numbers as given, or None if they have not been tried.
 
@@ -53,11 +49,11 @@ def fitted(
     return solution._replace(slack=_slack(measured, solver))
 
 
-def _most_listed(problem: Problem, solver: ExactSolver, limit: int | None) -> int:
+def _most_listed(problem: Problem, solver: ExactSolver, limit: int) -> int:
     n = solver.framework.vertices
     numbers = n * (n if isinstance(problem.given, PartialMatrix) else problem.space.coordinates)
     most = _NUMBERS_FOR_EACH_OF_THE_LIMIT * solver.limit // numbers
-    return max(min(most, limit or solver.limit), 1)
+    return max(min(most, limit), 1)
 
 
 def _of_shapes(
