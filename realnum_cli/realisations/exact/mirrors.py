@@ -110,7 +110,7 @@ class _Hyperplane(Mirror):
         self.normal_square = _determinant(self._gram)
 
     @lazy
-    def normal(self) -> Point:  # type: ignore[override]
+    def normal(self) -> Point:
         """Its product with v is the Cartesian determinant of the spans and v, up to the sign.
 
         The change to (z, w) multiplies determinants by -2i, which the factors below undo.

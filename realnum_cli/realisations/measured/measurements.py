@@ -6,12 +6,12 @@ Drawings are real arrays whose last two axes are the vertices and their coordina
 import math
 from dataclasses import dataclass, replace
 from enum import Enum, auto
-from functools import cached_property
 
 import numpy as np
 
 from realnum_cli.rigidity.space import Space
 from realnum_cli.solver.arrays import Array
+from realnum_cli.solver.lazy import lazy
 
 # Stands in for a length of 0 in a divisor. Its square is still a normal double.
 TINY = 1e-100
@@ -61,7 +61,7 @@ class Measurements:
     def chords(self) -> Array:
         return self.gauge.chords(self.values)
 
-    @cached_property
+    @lazy
     def resolution(self) -> float:
         """Nearer drawings are one shape. A vertex that leaves the line of a typical edge by so
         much changes it by less than 1e-4 of its error, so no ridge can part two such minima."""
