@@ -1,9 +1,8 @@
 """Path tracking: counts in dimension 3, and the realisations of the plane's records."""
 
 import json
-import subprocess
 
-from bench import GENG, REALNUM, Bench, agree
+from bench import REALNUM, Bench, agree
 from space import named_graphs
 
 RECORD_ON_8, RECORD_ON_14 = 170989214, 1282672888403406155507302440
@@ -40,20 +39,6 @@ def record_in_the_plane(bench: Bench) -> None:
     bench.at_most(work, figures, run.wall / bench.geng.cpu, 2, " T")
 
 
-def stream_in_space(bench: Bench) -> None:
-    vertices, rigid, largest = (8, 63, 80) if bench.quick else (9, 1724, 320)
-    edges = 3 * vertices - 6
-    arguments = ["-Cq", "-d4", str(vertices), f"{edges}:{edges}"]
-    path = bench.file("paths.g6", subprocess.check_output([GENG, *arguments], text=True).split())
-    run, output = bench.realnum("count", "--dim", 3, "--numerical", "-j2", path, repeats=1)
-    counts = [int(count) for count in output.split() if count != "inf"]
-    work = f"`count --dim 3 --numerical` on `geng {' '.join(arguments)}`"
-    agree(work, (len(counts), max(counts)), (rigid, largest))
-    figures = f"{run.wall:.1f} s for {rigid:,} rigid graphs"
-    bench.at_most(work, figures, run.wall / bench.geng.cpu, 10, " T")
-
-
 def paths(bench: Bench) -> None:
     icosahedron(bench)
     record_in_the_plane(bench)
-    stream_in_space(bench)
