@@ -28,13 +28,7 @@ def count(
     Prints one line for each graph: the number of its complex realisations with generic edge
     lengths, modulo rotations, translations and reflections. A graph that is not rigid gives inf.
     """
+    space, shows_bounds = Space(dim or 2), dim is not None
     return print_counts(
-        run,
-        Space(dim or 2),
-        echo=echo,
-        as_json=as_json,
-        double_check=double_check,
-        numerical=numerical,
-        shows_bounds=dim is not None,
-        reflections=reflections,
+        run, space, shows_bounds, echo, as_json, double_check, numerical, reflections
     )

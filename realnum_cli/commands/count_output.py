@@ -23,12 +23,11 @@ DoubleCheck = Annotated[
 def print_counts(
     run: Run,
     space: Space,
-    *,
+    shows_bounds: bool,
     echo: bool,
     as_json: bool,
     double_check: bool,
     numerical: bool,
-    shows_bounds: bool,
     reflections: bool = False,
 ) -> int:
     quantity = quantity_of_space(space)

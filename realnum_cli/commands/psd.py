@@ -46,12 +46,5 @@ def psd(
         if run.inputs.form != "auto" or run.inputs.column is not None:
             raise usage_error("--matrix", "it does not go with --from or --column")
         run.inputs.form = "matrix"
-    return print_counts(
-        run,
-        Space.of_rank(rank),
-        echo=echo,
-        as_json=as_json,
-        double_check=double_check,
-        numerical=numerical,
-        shows_bounds=rank > 3,
-    )
+    space, shows_bounds = Space.of_rank(rank), rank > 3
+    return print_counts(run, space, shows_bounds, echo, as_json, double_check, numerical)
