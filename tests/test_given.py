@@ -422,11 +422,6 @@ def test_packed_padding(monkeypatch):
         assert "limit" in run("count", "g.bz2").stderr
 
 
-def test_an_edge_list_is_written_without_escape_codes():
-    graph = json.dumps({"edges": [["a\x1b[2J", "é\x9b\x07"]]})
-    assert output("decode", "--to", "edgelist", "-g", graph).split() == [r"a\x1b[2J", r"é\x9b\x07"]
-
-
 def test_arrows_make_a_graph_of_yed_directed():
     text = (FAULTS / "yed-no-arrows.graphml").read_text()
     result = run("count", input=text.replace('target="none"', 'target="standard"', 1))

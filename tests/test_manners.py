@@ -274,3 +274,10 @@ def test_a_run_makes_do_with_the_threads_that_it_can_start():
         row for row in table("records.tsv") if row[1:3] == ["16", "plane"]
     )
     assert lines("count", "-j32", *[record] * 40, preexec_fn=cap) == [count] * 40
+
+
+@pytest.mark.parametrize("command", ["decode --to edgelist", "pick"])
+def test_a_label_cannot_steer_a_terminal(command):
+    Path("g.edges").write_text("a\x1b[2J é\x9b\x07\n")
+    shown = on_terminal(*command.split(), "g.edges", stream="stdout").decode()
+    assert r"a\x1b[2J" in shown and r"é\x9b\x07" in shown and "".join(shown.split()).isprintable()

@@ -5,7 +5,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from realnum_cli.commands.conversions import as_shown
 from realnum_cli.commands.options import Dimension, Numerical, Sphere, read_range, reads_graphs
+from realnum_cli.formats.table import write_graph
 from realnum_cli.inputs.records import Record
 from realnum_cli.native import kernels
 from realnum_cli.pipeline.run import Command, Run
@@ -87,11 +89,9 @@ def pick(
         if passes(graph, job) == invert:
             return ""
         if record.text is not None:
-            return record.text + "\n"
-        from realnum_cli.formats.table import write_graph
-
+            return as_shown(record.text)
         # Several graphs may follow, and only those of one line can be read back.
-        return write_graph(graph, "edgelist" if record.form == "edgelist" else "sparse6") + "\n"
+        return as_shown(write_graph(graph, "edgelist" if record.form == "edgelist" else "sparse6"))
 
     top = _ABOVE_BATCH_COUNTS
     bounds = None if counts is None else (min(least, top), top if most is None else min(most, top))

@@ -26,8 +26,6 @@ _NO_LABEL = re.compile(r".*[:,;]|<?--?>|=>?|.*\w(--|<?->)\w.*|[\[({]+\d+|\d+[\])
 _OF_MD_JEEP = re.compile(
     r"(\d++\s++){2}(?P<groups>(\d++\s++){2})?([\d.][\d.eE+-]*+\s++){2}(\d?[A-Za-z]\S*+\s*+){4}"
 )
-# What can steer a terminal. Other bytes of a legacy encoding stay as they are.
-_CONTROLS = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\udc9b]")
 
 
 def has_a_pair_a_line(head: Sequence[str]) -> bool:
@@ -232,10 +230,7 @@ def write_edge_list(graph: Graph) -> str:
         raise Refusal(
             f"an edge list would lose the isolated vertex {quoted(isolated[0])}; use --to json"
         )
-    labels = {v: _CONTROLS.sub(lambda m: ascii(m[0])[1:-1], str(v)) for v in graph.vertices}
-    if len(set(labels.values())) < len(labels):
-        raise Refusal("two labels would be written alike in an edge list; use --to json")
-    edges = [(labels[u], labels[v]) for u, v in graph.edges]
+    edges = [(str(u), str(v)) for u, v in graph.edges]
     plain = "".join(f"{_written(u)} {_written(v)}\n" for u, v in edges)
     # No size line starts with 0.
     is_plain = edges[0][0] == "0" and all(

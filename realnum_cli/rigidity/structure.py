@@ -1,9 +1,8 @@
 """What the pebble game and the 2-cuts say about a graph."""
 
-from functools import cached_property
-
 from realnum_cli.native import kernels
 from realnum_cli.rigidity.graph import Graph, Label
+from realnum_cli.solver.lazy import lazy
 
 NOT_RIGID = "not-rigid"
 MINIMALLY_RIGID = "minimally-rigid"
@@ -25,7 +24,7 @@ class Structure:
         self.is_minimally_rigid = self.is_rigid and self.excess == 0
         self.is_redundantly_rigid = self.is_rigid and sum(map(len, self.bodies)) == len(graph.edges)
 
-    @cached_property
+    @lazy
     def is_three_connected(self) -> bool:
         return kernels.is_three_connected(self._native, self.job)
 

@@ -7,11 +7,11 @@ is missed is believed once two placements miss it.
 import random
 from collections import defaultdict
 from collections.abc import Callable
-from functools import cached_property
 
 from realnum_cli.native import _higher, kernels
 from realnum_cli.rigidity.errors import Refusal
 from realnum_cli.rigidity.higher.part import Pair, Part
+from realnum_cli.solver.lazy import lazy
 
 
 class Ranks:
@@ -20,7 +20,7 @@ class Ranks:
         # In a random order, a dense graph reaches its rank long before its last edge.
         self._edges = random.Random(seed).sample(part.edges, len(part.edges))
 
-    @cached_property
+    @lazy
     def is_rigid(self) -> bool:
         return self._part.excess >= 0 and self._at_either(_higher.RigidityMatrix.is_rigid)
 
@@ -53,11 +53,11 @@ class Ranks:
                 "and its rigidity matrix is too large to work with"
             ) from None
 
-    @cached_property
+    @lazy
     def _first(self) -> _higher.RigidityMatrix:
         return self._matrix(2 * self._seed)
 
-    @cached_property
+    @lazy
     def _second(self) -> _higher.RigidityMatrix:
         return self._matrix(2 * self._seed + 1)
 

@@ -1,7 +1,5 @@
 """Which kinds of rigidity a graph has. They are the same in flat space and on the sphere."""
 
-from functools import cached_property
-
 from realnum_cli.native import kernels
 from realnum_cli.rigidity.graph import Graph
 from realnum_cli.rigidity.higher.part import Part
@@ -11,6 +9,7 @@ from realnum_cli.rigidity.higher.reduction import reduce
 from realnum_cli.rigidity.psd import count_completions
 from realnum_cli.rigidity.space import Space
 from realnum_cli.rigidity.structure import Structure
+from realnum_cli.solver.lazy import lazy
 
 
 class HigherStructure:
@@ -37,7 +36,7 @@ class HigherStructure:
         # Hendrickson's theorem spares large graphs their rigidity matrix.
         return self.is_globally_rigid or Ranks(part, self._job).is_redundantly_rigid
 
-    @cached_property
+    @lazy
     def _has_one_realisation(self) -> bool | None:
         """None if it has infinitely many."""
         if self._part.dimension == 1:
