@@ -14,6 +14,8 @@ from large import sparse6_file
 from realise import TEN_MINUTES, cpu_seconds, find_msolve
 
 PRIME = 1073741827
+# A peer that has had this many times realnum's time can no longer decide the target of 200.
+HOPELESS = 250
 
 
 def named_graphs() -> dict[str, tuple[str, str]]:
@@ -82,7 +84,7 @@ def beside_msolve(bench: Bench) -> None:
     text, copies = msolve_modulo_a_prime(graph, 3, bench.random(name))
     report = bench.scratch / "solutions"
     command = [msolve, "-P", "1", "-f", bench.file("msolve", [text]), "-o", report]
-    seconds, has_finished = cpu_seconds(command, TEN_MINUTES)
+    seconds, has_finished = cpu_seconds(command, min(HOPELESS * ours.wall, TEN_MINUTES))
     if has_finished:
         agree(name, degree_in(report.read_text()), copies * int(count))
     figures = f"{ours.wall:.2f} s; {seconds:.0f} s" + ("" if has_finished else ", stopped")
