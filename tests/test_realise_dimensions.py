@@ -44,7 +44,11 @@ def test_a_drawing_has_as_many_realisations_as_msolve_counts(row):
     points = random_drawing(graph, dim, sphere, 0)
     result = realnum.realise(drawn(graph, dict(enumerate(points))), dim=dim, sphere=sphere)
     assert (result.count, result.found) == (int(row[3]), int(row[3]))
-    assert result.status == ("proved" if result.proved else "numerical")
+    # With redundant edges, a subgraph on the way may have a count that is not proved.
+    is_minimal = graph.size() == dim * len(graph) - dim * (dim + 1) // 2
+    if is_minimal or not result.proved:
+        assert result.status == ("proved" if result.proved else "numerical")
+    assert result.status != "special"
     assert np.allclose(all_distances(result.realisations[0].positions), all_distances(points))
     assert_has_lengths(result, sphere)
 

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 EXAMPLES = {
     "geng -Cq 7 11 | realnum pick --minimally-rigid": "List the 70 Laman graphs on 7 vertices.",
     "geng -Cq 8 | realnum pick --count 60:": "Keep the graphs with 60 realisations or more.",
-    "geng -Cq -d4 8 18:18 | realnum pick --dim 3 --count 80:": "Find the most in space.",
+    "geng -Cq -d4 8 18:18 | realnum pick --dim 3 --numerical --count 80:": "Search in space.",
 }
 
 _ABOVE_BATCH_COUNTS = 2**64 - 1
