@@ -70,7 +70,7 @@ def __dir__() -> list[str]:
 def _finish_imports() -> None:
     """A child would wait for ever for a module that another thread was importing at the fork."""
     locks = getattr(_sys.modules["importlib._bootstrap"], "_module_locks", {})
-    ours = (__name__, "flint", "networkx", "numpy", "scipy")
+    ours = (__name__, "flint", "networkx", "numpy")
     awaited: set[str] = set()
     while names := [name for name in list(locks) if name.startswith(ours) and name not in awaited]:
         awaited.add(names[0])

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from realnum_cli.realisations.measured.measurements import Measurements
-from realnum_cli.realisations.measured.normal_equations import BandedEquations, DenseEquations
+from realnum_cli.realisations.measured.normal_equations import DenseEquations, SparseEquations
 from realnum_cli.solver.arrays import Array
 from realnum_cli.solver.work import Work
 
@@ -22,7 +22,7 @@ _RANGES_OF_ERRORS = (1e3, 1e6)
 _FIRST_LEVEL = 0.9
 # The level converges faster than linearly, so more rounds would only chase rounding errors.
 _MOST_LEVELS = 8
-# With more unknowns, a banded factorisation is faster than a dense one.
+# With more unknowns, a sparse factorisation is faster than a dense one.
 _MOST_DENSE = 120
 _NUMBERS_IN_A_BATCH = 2**21  # of the Jacobians: 16 MB
 _EPSILON = float(np.finfo(float).eps)
@@ -97,7 +97,7 @@ class _Descent:
         """The first `free` vertices move. With a level, a drawing stops as soon as it fits."""
         self._measured, self._free, self._level = measured, free, level
         unknowns = free * measured.space.coordinates
-        kind = DenseEquations if unknowns <= _MOST_DENSE else BandedEquations
+        kind = DenseEquations if unknowns <= _MOST_DENSE else SparseEquations
         self._equations = kind(measured, free)
         self.batch = max(_NUMBERS_IN_A_BATCH // (len(measured.ends) * unknowns), 1)
 
