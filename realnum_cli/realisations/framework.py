@@ -8,6 +8,8 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import cache
+from itertools import chain
+from operator import mul, sub
 from typing import NamedTuple
 
 import numpy as np
@@ -120,7 +122,14 @@ def _of_angles(lengths: Lengths) -> _Numbers:
 
 
 def _of_points(points: Points, edges: Edges, space: Space) -> _Numbers:
-    spans = [max(abs(a - b) for a, b in zip(points[u], points[v], strict=True)) for u, v in edges]
+    floats = {vertex: list(map(float, point)) for vertex, point in points.items()}
+    # Fractions are slow, and only the shortest edges bear on the precision.
+    lengths = [math.dist(floats[u], floats[v]) for u, v in edges]
+    longest_short = 2 * min(lengths, default=0) + 2.0**-50
+    short = [edge for edge, length in zip(edges, lengths, strict=True) if length <= longest_short]
+    spans = [max(abs(a - b) for a, b in zip(points[u], points[v], strict=True)) for u, v in short]
+    # The length of the numbers bears on it too.
+    spans.append(max(chain([Fraction(1)], *points.values()), key=lambda c: abs(c.numerator)))
 
     def squares() -> list[acb]:
         balls = dict(zip(points, in_balls(list(points.values()), space), strict=True))
@@ -152,7 +161,7 @@ def in_balls(points: Sequence[Sequence[Fraction | float]], space: Space) -> list
 
 def squares_of(points: Mapping[int, Sequence[acb]], edges: Edges) -> list[acb]:
     """From Cartesian coordinates."""
-    return [_square([a - b for a, b in zip(points[u], points[v], strict=True)]) for u, v in edges]
+    return [_square(list(map(sub, points[u], points[v]))) for u, v in edges]
 
 
 def squared_span(p: Sequence[Fraction], q: Sequence[Fraction]) -> Fraction:
@@ -160,7 +169,7 @@ def squared_span(p: Sequence[Fraction], q: Sequence[Fraction]) -> Fraction:
 
 
 def _square(vector: Sequence[acb]) -> acb:
-    return sum((c * c for c in vector), ZERO)
+    return sum(map(mul, vector, vector), ZERO)
 
 
 def _bits(values: Sequence[Fraction]) -> int:

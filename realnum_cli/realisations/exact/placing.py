@@ -42,7 +42,7 @@ class Placement(NamedTuple):
             squared_distance(self.points[u], self.points[v]) - square
             for (u, v), square in zip(pairs, squares, strict=True)
         ]
-        return self._replace(misses=[*self.misses, *misses]) if misses else self
+        return Placement(self.points, self.is_real, self.singularity, [*self.misses, *misses])
 
 
 def place_clique(

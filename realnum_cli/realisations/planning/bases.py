@@ -1,6 +1,6 @@
 """The clique that a plan without anchors starts from, and a scaffold for graphs that have none."""
 
-from collections.abc import Callable, Container, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations, islice
 
 from realnum_cli.realisations.planning.plan import NO_EDGE, Bar, bars_at
@@ -15,16 +15,17 @@ _CLIQUES_IN_ALL = 2000
 
 
 def best_clique(
-    edges: list[Bar], dimension: int, is_poor: IsPoor, goal: Container[int]
+    edges: list[Bar], dimension: int, is_poor: IsPoor, goal: set[int]
 ) -> list[int] | None:
     """Poor only if all are. Common neighbours and a vertex of the goal count in its favour."""
     near = bars_at(edges)
+    neighbours = {vertex: set(bars) for vertex, bars in near.items()}
     size = min(dimension, len(near))
 
     def merit(clique: list[int]) -> tuple[int, ...]:
-        common = len(set(near[clique[0]]).intersection(*(near[v] for v in clique[1:])))
-        degrees = sum(len(near[vertex]) for vertex in clique)
-        return common > 0, any(vertex in goal for vertex in clique), common, degrees
+        around = [neighbours[vertex] for vertex in clique]
+        common = len(set.intersection(*around))
+        return common > 0, not goal.isdisjoint(clique), common, sum(map(len, around))
 
     def grown(clique: list[int]) -> Iterator[list[int]]:
         if len(clique) >= size:
