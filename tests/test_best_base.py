@@ -7,7 +7,7 @@ from itertools import combinations
 import networkx as nx
 import oracles
 import pytest
-from support import documents, graph6, job, lines, ours, run, text_of
+from support import documents, graph6, job, lines, ours, run, text_of, thorough
 
 from realnum_cli.rigidity.counting import count_realisations
 from realnum_cli.rigidity.quantities import geometry_of
@@ -44,6 +44,7 @@ def stacked_prisms(rng):
     return oracles.shuffled(graph, rng)
 
 
+@thorough
 @pytest.mark.parametrize("sphere", [False, True])
 def test_no_subgraph_gives_a_higher_rate_and_the_fans_have_their_counts(sphere):
     rng = random.Random(sphere)

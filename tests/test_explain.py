@@ -20,6 +20,7 @@ from support import (
     output,
     table,
     text_of,
+    thorough,
 )
 
 from realnum_cli.native import kernels
@@ -63,6 +64,7 @@ def test_small_graphs(options, column):
         assert str(tree["count"] or "inf") == row[column]
 
 
+@thorough
 def test_any_valid_edge_gives_the_same_count():
     shared = job()
     for line, count, _ in table("upto8.tsv")[::STRIDE]:

@@ -14,7 +14,7 @@ import networkx as nx
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import documents, lines, output, run
+from support import documents, lines, output, run, thorough
 
 import realnum_cli as realnum
 from realnum_cli.formats.detection import read_line
@@ -213,6 +213,7 @@ def test_matrices_whose_pattern_is_a_path(text):
     assert (result["vertices"], result["edges"], result["count"]) == (3, 2, 2)
 
 
+@thorough
 @given(st.lists(st.text("ab\r\n", max_size=6).map(str.encode)))
 def test_lines_do_not_depend_on_how_the_bytes_arrive(pieces):
     found = [line for chunk in chunks_of(pieces) for line in numbered_lines(chunk)]

@@ -10,7 +10,7 @@ from pathlib import Path
 import networkx as nx
 import numpy as np
 import pytest
-from support import DATA, output, run, table
+from support import DATA, output, run, table, thorough
 
 import realnum_cli as realnum
 from realnum_cli.formats.parsing import limits
@@ -412,6 +412,7 @@ def test_a_huge_declared_size_names_the_limit(form, text):
         next(realnum.read("g", form))
 
 
+@thorough
 def test_packed_padding(monkeypatch):
     Path("g.edges.gz").write_bytes(gzip.compress(b"0 1\n" + b"\n" * 20_000_000 + b"1 1\n", 1))
     assert "g.edges.gz:20000002: a loop" in run("count", "g.edges.gz").stderr

@@ -27,6 +27,7 @@ def test_many_copies_of_k4_glued_on_edges(hub):
     assert documents("explain", "--json", input=sparse6(graph))[0]["count"] == 2 ** (copies - 1)
 
 
+@thorough
 def test_a_tower_of_prisms():
     # Each storey is a triangle on three bars, which multiplies by c(prism) / c(triangle).
     graph = nx.cartesian_product(nx.path_graph(2000), nx.cycle_graph(3))

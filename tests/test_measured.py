@@ -107,7 +107,7 @@ SPACES = [(2, False), (2, True), (3, False), (1, False), (1, True), (3, True), (
 
 
 @pytest.mark.parametrize(
-    "seed", [pytest.param(seed, marks=[thorough] * (seed >= 7)) for seed in range(35)]
+    "seed", [pytest.param(seed, marks=[thorough] * (seed >= 4)) for seed in range(35)]
 )
 def test_the_fit_from_the_true_drawing_is_listed(seed):
     rng = random.Random(seed)
@@ -254,6 +254,7 @@ def test_too_many_flips_give_the_best():
     check_list(result, 0.01)
 
 
+@thorough
 def test_published_lengths_keep_their_real_shapes():
     _, _, real, *_ = next(row for row in table("lengths/expected.tsv") if row[0] == "prism.edges")
     (result,) = documents("realise", DATA / "lengths/prism.edges", "--error", "1e-6")
@@ -278,6 +279,7 @@ def test_a_network(n, dimension, noise):
     assert nearest(result, points) < 2 * noise
 
 
+@thorough
 def test_a_network_with_no_order_of_trilateration():
     # Each rung of this ladder of prisms is a triangle that only three bars hold.
     rng = random.Random(0)
@@ -301,6 +303,7 @@ def test_the_wrong_edge_of_a_network_is_named():
     assert made == pytest.approx(math.dist(points[u], points[v]), rel=0.01)
 
 
+@thorough
 def test_no_edge_is_blamed_unless_the_rest_fit():
     rng = random.Random(2)
     graph = surveyed(list(combinations(range(6), 2)), drawing(6, 2, rng), 0.001, rng)

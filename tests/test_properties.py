@@ -5,7 +5,20 @@ import random
 import networkx as nx
 import pytest
 from oracles import minimally_rigid_graph, patchwork, rigid_graph, shuffled
-from support import STRIDE, TOP, as_json, graph6, job, lines, ours, output, sparse6, table, text_of
+from support import (
+    STRIDE,
+    TOP,
+    as_json,
+    graph6,
+    job,
+    lines,
+    ours,
+    output,
+    sparse6,
+    table,
+    text_of,
+    thorough,
+)
 
 import realnum_cli as realnum
 from realnum_cli.native import kernels
@@ -102,6 +115,7 @@ def test_another_route_shares_nothing_through_the_memo_table():
     assert sizes[0] == sizes[1] < 0.7 * sizes[2]
 
 
+@thorough
 def test_the_thread_count_changes_no_byte(graphs):
     rng = random.Random(7)
     records = [rng.choice([graph6, sparse6, as_json])(graph) for graph in graphs] + ["Bw"] * (

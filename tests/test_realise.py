@@ -176,6 +176,7 @@ def test_a_sensor_network_from_rounded_lengths():
     assert worst_miss(result) <= 1e-6
 
 
+@thorough
 @pytest.mark.parametrize(
     "joints",
     [

@@ -8,7 +8,7 @@ import networkx as nx
 import numpy as np
 import pytest
 from frameworks import PRISM, drawn, random_points, random_rigid_graph, summary, with_lengths
-from support import documents
+from support import documents, thorough
 
 import realnum_cli as realnum
 
@@ -84,6 +84,7 @@ def test_a_drawing_keeps_its_frame(known, sphere):
     assert np.allclose(result.realisations[0].positions, [points[v] for v in result.vertices])
 
 
+@thorough
 def test_a_picture_marks_the_anchors():
     pytest.importorskip("matplotlib")
     linkage = {"edges": [["a", "p"], ["b", "p"]], "lengths": [5, 5]}

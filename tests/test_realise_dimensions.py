@@ -107,6 +107,7 @@ def test_three_anchors_in_space_leave_a_point_above_and_one_below():
     assert result.status == "proved" and np.allclose(tops, [[0, 0, -11], [0, 0, 13]])
 
 
+@thorough
 @pytest.mark.parametrize("options", ["--dim 1", "--dim 3", "--dim 3 --sphere"])
 def test_a_picture_has_a_panel_for_each_real_realisation(options):
     pytest.importorskip("matplotlib")
