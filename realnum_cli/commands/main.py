@@ -13,6 +13,8 @@ def main() -> NoReturn:
     terminal.handle_interrupts()
     sys.set_int_max_str_digits(0)
     threading.stack_size(STACK_BYTES)  # also for the threads that libraries start
+    # The matrices are small, and threads of NumPy's own would only spin.
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"
     try:
         from realnum_cli.commands.app import run_app
 

@@ -1,6 +1,5 @@
 """realnum realise"""
 
-import os
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -102,8 +101,6 @@ def realise(
     numerical if all were found within the tolerance, and special if the lengths are not generic or
     contradict each other.
     """
-    # The matrices are small, and threads of NumPy's own would only spin.
-    os.environ["OPENBLAS_NUM_THREADS"] = "1"
     from realnum_cli.formats.problems.options import BadOption, checked_options
     from realnum_cli.formats.problems.problem import lengths_from, read_problem
 
