@@ -13,7 +13,7 @@ from itertools import chain
 import numpy as np
 from flint import acb, arb, fmpq
 
-from realnum_cli.solver.arrays import Array, cartesian, isotropic
+from realnum_cli.solver.arrays import Array, cartesian
 
 Point = tuple[acb, ...]
 
@@ -76,7 +76,3 @@ def to_array(drawings: Sequence[Sequence[Point]]) -> Array:
     _, firsts, places = np.unique(identities, return_index=True, return_inverse=True)
     distinct = cartesian(np.array([list(map(complex, every[i])) for i in firsts.tolist()]))
     return distinct[places.reshape(len(drawings), -1)]
-
-
-def to_points(drawing: Array) -> list[Point]:
-    return [tuple(map(acb, point)) for point in isotropic(drawing).tolist()]

@@ -112,10 +112,9 @@ class ExactSolver:
         """For other real lengths, whose redundant ones agree exactly. It is never `proved`."""
         return self._solution(self.framework._replace(squares=squares, drawing=None), lambda: False)
 
-    def drawings(self, plan: Plan, squares: Squares | None = None) -> Array:
+    def drawings(self, plan: Plan) -> Array:
         """The complex realisations of a plan's edges, with NaN for the vertices that it lacks."""
-        framework = self.framework._replace(squares=squares or self.framework.squares)
-        evidence = Assembly(framework, self._groups, self.sizes, self._work).run(plan)
+        evidence = Assembly(self.framework, self._groups, self.sizes, self._work).run(plan)
         return self._drawings(evidence.placements, plan)[1]
 
     def _solution(self, framework: Framework, agrees_exactly: Callable[[], bool]) -> Solution:
