@@ -11,6 +11,7 @@ from support import IS_THOROUGH, job, ours, table
 
 import realnum_cli as realnum
 from realnum_cli.rigidity.higher.bounds import Bounds, Route
+from realnum_cli.rigidity.higher.components import strong_components
 from realnum_cli.rigidity.higher.count import bounds_of
 from realnum_cli.rigidity.higher.part import Part
 from realnum_cli.rigidity.higher.pinning import best_pinning
@@ -24,6 +25,14 @@ NAMED = {row[0]: row[1] for row in table("space/named.tsv")}
 def part_of(graph, dimension=3):
     graph = nx.from_graph6_bytes(graph.encode()) if isinstance(graph, str) else graph
     return Part.of(ours(graph), Space(dimension))
+
+
+def test_strong_components_agree_with_networkx():
+    for seed in range(200):
+        arrows = nx.gnp_random_graph(12, 0.05 + seed / 1000, seed, directed=True)
+        heads = {v: set(arrows[v]) for v in range(10)}
+        expected = nx.strongly_connected_components(arrows.subgraph(heads))
+        assert sorted(map(sorted, strong_components(heads))) == sorted(map(sorted, expected))
 
 
 def test_ranks_in_the_plane_agree_with_the_pebble_game():
@@ -72,7 +81,7 @@ def test_no_upper_bound_is_below_msolves_count():
         space = Space(int(dimension), geometry == "sphere")
         part = Part.of(ours(nx.from_graph6_bytes(graph.encode())), space)
         if count != "inf":
-            assert int(count) <= bounds_of(part, Route(job(), 1, False), lambda _: True).at_most
+            assert int(count) <= bounds_of(part, Route(job(), False), lambda _: True).at_most
 
 
 def test_the_bound_of_known_graphs():

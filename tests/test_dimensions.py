@@ -143,7 +143,7 @@ def test_the_threads_change_nothing():
     answers = set()
     for threads in (1, 2):
         counting._remembered.clear()
-        answers.add(astuple(tally(graph, Space(3), job(), threads=threads, numerical=True)))
+        answers.add(astuple(tally(graph, Space(3), job(cores=threads), numerical=True)))
     assert len(answers) == 1
 
 

@@ -140,7 +140,7 @@ def test_a_child_that_is_forked_while_another_thread_has_the_balls():
     has_turn, has_forked = threading.Event(), threading.Event()
 
     def hold_the_turn():
-        with Work(job(), 1).precision(999):
+        with Work(job()).precision(999):
             has_turn.set()
             has_forked.wait()
 

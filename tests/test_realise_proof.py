@@ -29,7 +29,7 @@ LENGTHS = ["1", "1.1", "1.3", "1.03", "1.15", "1.2", "0.7", "0.6", "0.65"]
 @pytest.fixture
 def prism():
     """The equations of a prism that is pinned at its first edge, and their 12 solutions."""
-    work = Work(job(), 1)
+    work = Work(job())
     system = system_of([3, 4, 5, 6], [Bar(*edge, 0) for edge in PRISM[1:]], Space(), True)
     start = monodromy(system, 12, work)
     with work.precision(128):
@@ -151,7 +151,7 @@ def count_by_monodromy(graph, sphere, rng):
     base, *rest = basis_of(graph, rng)
     free = [v for v in graph if v not in base]
     system = system_of(free, [Bar(u, v, 0) for u, v in rest], Space(2, sphere), True)
-    parameters, solutions = monodromy(system, None, Work(job(), 1), patience=8)
+    parameters, solutions = monodromy(system, None, Work(job()), patience=8)
     anchors = list(dict.fromkeys(end for edge in rest for end in edge if end in base))
     fixed = np.tile(parameters[: -system.unknowns], (len(solutions), 1))
     points = np.hstack([solutions, fixed]).reshape(len(solutions), -1, 2 + sphere)

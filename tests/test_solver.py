@@ -12,7 +12,6 @@ from support import DATA, job, thorough
 
 from realnum_cli.native import _cpu, kernels
 from realnum_cli.solver import exhaustive, loops, paths, quick_proof
-from realnum_cli.solver.arrays import isotropic
 from realnum_cli.solver.balls import midpoints
 from realnum_cli.solver.boxes import Boxes, clashes
 from realnum_cli.solver.exhaustive import solve_all
@@ -40,8 +39,12 @@ def pinned(graph, d=3):
 
 
 def solved(system, numerical=False, seed=0, threads=1):
-    work = Work(job(), threads)
+    work = Work(job(cores=threads))
     return solve_all(system, work, seed=seed, at_most=count_paths(system), numerical=numerical)
+
+
+def isotropic(points):
+    return points @ np.array([[1, 1], [1j, -1j]])
 
 
 def stacked(d):
@@ -100,14 +103,14 @@ def test_the_threads_change_nothing():
 
 
 def test_the_time_limit_stops_the_paths():
-    work = Work(kernels.Job(kernels.Workspace(1 << 20, 1), 0.2), 2)
+    work = Work(kernels.Job(kernels.Workspace(1 << 20, 2), 0.2))
     with pytest.raises(kernels.Timeout):
         solve_all(pinned(ICOSAHEDRON), work, seed=0, at_most=27136, numerical=False)
 
 
 @pytest.mark.parametrize("d", [2, 3, 5, 9])
 def test_the_enclosures_hold_the_true_solutions(each_build, d):
-    system, work = pinned(OCTAHEDRON) if d == 3 else stacked(d), Work(job(), 1)
+    system, work = pinned(OCTAHEDRON) if d == 3 else stacked(d), Work(job())
     found = solved(system)
     assert len(found.centres) == (8 if d == 3 else 4)
     exact = np.zeros(len(found.parameters))
@@ -124,7 +127,7 @@ def test_the_enclosures_hold_the_true_solutions(each_build, d):
 
 
 def test_an_enclosure_holds_the_solutions_of_all_parameters_in_their_balls(each_build):
-    system, work, rng = pinned(OCTAHEDRON), Work(job(), 1), np.random.default_rng(0)
+    system, work, rng = pinned(OCTAHEDRON), Work(job()), np.random.default_rng(0)
     parameters, centres, _, _ = solved(system)
     for moved in (0, 4, 8, 9, len(parameters) - 1):
         radii = 1e-10 * np.eye(len(parameters))[moved]
@@ -147,7 +150,7 @@ def test_a_double_root_gets_no_proof(each_build, height, is_regular, guess):
     system = System(2, 2, ((0, 1), (0, 2)), False)
     parameters = with_low_parts(np.array([-1, -1, 1, 1, 1 + height**2, 1 + height**2], complex))
     point = with_low_parts(np.array([[1j, -1j]]) * (height or 1e-9) * guess)
-    proof = quick_proof.certify(system, parameters, np.zeros(6), point, Work(job(), 1))
+    proof = quick_proof.certify(system, parameters, np.zeros(6), point, Work(job()))
     assert np.isfinite(proof.radii[0]) == is_regular
     assert proof.clearances[0] <= 2 * height
 

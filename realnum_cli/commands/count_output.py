@@ -44,7 +44,6 @@ def print_counts(
             graph,
             space,
             job,
-            threads=run.jobs,
             numerical=numerical,
             double_check=double_check,
             reflections=reflections,

@@ -13,6 +13,7 @@ from realnum_cli.native import kernels
 from realnum_cli.pipeline.run import Command, Run
 from realnum_cli.rigidity.counting import count_realisations
 from realnum_cli.rigidity.graph import Graph
+from realnum_cli.rigidity.quantities import geometry_of
 from realnum_cli.rigidity.space import Space
 from realnum_cli.rigidity.structure import Structure
 
@@ -80,8 +81,8 @@ def pick(
             from realnum_cli.rigidity.higher.bounds import Route
             from realnum_cli.rigidity.higher.count import is_count_in_range
 
-            return is_count_in_range(graph, space, least, most, Route(job, run.jobs, numerical))
-        count = count_realisations(graph, space.geometry, job)
+            return is_count_in_range(graph, space, least, most, Route(job, numerical))
+        count = count_realisations(graph, geometry_of(space.is_sphere), job)
         return count is not None and least <= count <= (math.inf if most is None else most)
 
     def answer(record: Record, job: kernels.Job) -> str:
@@ -98,7 +99,7 @@ def pick(
     batch: kernels._Action
     if space.dimension == 2:
         batch = kernels.PickAction(
-            rigid, minimally, redundantly, globally, bounds, space.geometry, invert
+            rigid, minimally, redundantly, globally, bounds, geometry_of(space.is_sphere), invert
         )
     else:
         from realnum_cli.native._higher import PickAction

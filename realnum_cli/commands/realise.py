@@ -129,7 +129,7 @@ def realise(
     from realnum_cli.realisations import answers
     from realnum_cli.render.realisations import note_on, realisations_document
 
-    settings = answers.Settings(limit, seed, run.jobs, with_complex)
+    settings = answers.Settings(limit, seed, with_complex)
     drawable: list[dict[str, Any]] = []
 
     def answer(record: Record, job: kernels.Job) -> str:

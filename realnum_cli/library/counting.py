@@ -4,11 +4,11 @@ import math
 from typing import NamedTuple
 
 from realnum_cli.library.graphs import GraphLike, as_graph, is_networkx
-from realnum_cli.library.jobs import check_timeout, cores_for, running_job, workspace
+from realnum_cli.library.jobs import check_timeout, running_job, workspace
 from realnum_cli.library.matrices import as_pattern
 from realnum_cli.native import kernels
 from realnum_cli.rigidity.graph import Graph
-from realnum_cli.rigidity.quantities import count_quantity
+from realnum_cli.rigidity.quantities import count_quantity, quantity_of_space
 from realnum_cli.rigidity.space import Space
 
 _PLANE, _SPHERE = kernels.Geometry.PLANE, kernels.Geometry.SPHERE
@@ -19,14 +19,12 @@ class Question(NamedTuple):
     """What is asked of each graph."""
 
     space: Space
-    jobs: int | None
     reflections: bool
     double_check: bool
     numerical: bool
 
     def answer(self, graph: Graph, job: kernels.Job) -> int | float:
-        if self.space.dimension == 2:
-            quantity = kernels.Quantity.SPHERE if self.space.is_sphere else kernels.Quantity.PLANE
+        if self.space.dimension == 2 and (quantity := quantity_of_space(self.space)) is not None:
             found = count_quantity(graph, quantity, job, self.reflections, self.double_check)
         else:
             from realnum_cli.rigidity.higher.count import tally
@@ -35,7 +33,6 @@ class Question(NamedTuple):
                 graph,
                 self.space,
                 job,
-                threads=cores_for(self.jobs),
                 numerical=self.numerical,
                 double_check=self.double_check,
                 reflections=self.reflections,
@@ -76,7 +73,7 @@ def count(
     # One realisation may be that of two points, which have no other mirror image.
     if quick is not None and not (reflections and quick == 1):
         return (2 * quick if reflections else quick) or math.inf
-    question = Question(Space.of_dimension(dim, sphere), jobs, reflections, double_check, numerical)
+    question = Question(Space.of_dimension(dim, sphere), reflections, double_check, numerical)
     with running_job(timeout, jobs) as job:
         return question.answer(as_graph(graph), job)
 
@@ -105,7 +102,7 @@ def psd(
     if space.dimension == 2:
         return count(graph, True, False, timeout, jobs, double_check)
     with running_job(timeout, jobs) as job:
-        return Question(space, jobs, False, double_check, numerical).answer(as_graph(graph), job)
+        return Question(space, False, double_check, numerical).answer(as_graph(graph), job)
 
 
 def _quick_count(graph: GraphLike, sphere: bool, jobs: int | None) -> int | None:

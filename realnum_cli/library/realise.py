@@ -9,7 +9,7 @@ from realnum_cli.formats.problems.options import checked_options
 from realnum_cli.formats.problems.points import Anchors, anchors_in
 from realnum_cli.formats.problems.problem import lengths_from, read_problem
 from realnum_cli.library.graphs import GraphLike, as_reading, is_framework, name_of, plain_value
-from realnum_cli.library.jobs import cores_for, running_job
+from realnum_cli.library.jobs import running_job
 from realnum_cli.library.matrices import matrix_reading
 from realnum_cli.realisations.answers import Settings, answer
 from realnum_cli.render.realisations import note_on, realisations_document
@@ -106,7 +106,7 @@ def realise(
         error=error,
         has_anchors=anchors is not None,
     )
-    settings = Settings(limit, seed, cores_for(jobs), complex)
+    settings = Settings(limit, seed, complex)
     source: Any = graph
     notes: list[str] = []
     with running_job(timeout, jobs) as job:

@@ -43,7 +43,7 @@ def counts(
         raise TypeError("counts takes many graphs; use count for one, and read for a file")
     check_timeout(timeout)
     cores = cores_for(jobs)
-    question = Question(Space.of_dimension(dim, sphere), jobs, reflections, double_check, numerical)
+    question = Question(Space.of_dimension(dim, sphere), reflections, double_check, numerical)
 
     def in_order(drawn: Iterator[GraphLike]) -> Iterator[int | float]:
         waiting: deque[Future[int | float] | int | float] = deque()

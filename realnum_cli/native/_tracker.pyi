@@ -1,13 +1,16 @@
 """Each vector comes as two rows, of high and low parts. tracking/system.hpp has the equations.
 
 Both functions call `tick` twenty times a second with the number of rows begun, and stop if it
-raises. What they do to a row depends neither on the other rows nor on the threads.
+raises. They borrow the idle cores of the job's workspace. What they do to a row depends neither on
+the other rows nor on the threads.
 """
 
 from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import NDArray
+
+from realnum_cli.native._kernels import Job
 
 # Moves `points` in place along a homotopy, from the s in `reached` to the last s that each path
 # gets to, which is 0 at a regular end. `start` is parameters, as `target` is, or else the
@@ -21,7 +24,7 @@ def follow(
     points: NDArray[np.complex128],
     reached: NDArray[np.float64],
     care: object,
-    threads: int,
+    job: Job,
     tick: Callable[[int], None],
 ) -> None: ...
 
@@ -37,6 +40,6 @@ def prove(
     points: NDArray[np.complex128],
     radii: NDArray[np.float64],
     clearances: NDArray[np.float64],
-    threads: int,
+    job: Job,
     tick: Callable[[int], None],
 ) -> None: ...

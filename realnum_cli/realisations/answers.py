@@ -35,7 +35,6 @@ _NUMBERS_FOR_EACH_OF_THE_LIMIT = 100
 class Settings(NamedTuple):
     limit: int
     seed: int
-    threads: int
     with_complex: bool  # whether those that are not real will be shown
 
 
@@ -68,7 +67,7 @@ def answer(problem: Problem, settings: Settings, job: kernels.Job) -> Realisatio
         points = solution.drawings * _norms(given)[:, None]
         return Realisations(problem, _given_values(given), generic, solution, points, 1)
 
-    work, framework = Work(job, settings.threads), framework_of(problem)
+    work, framework = Work(job), framework_of(problem)
     solver = ExactSolver(framework, max(settings.limit, _USUAL_LIMIT), work)
     _refuse_too_many(problem, solver.generic.count, settings.limit)
     solution = _solved(problem, solver, settings.limit, work)

@@ -8,6 +8,7 @@ from itertools import chain
 from typing import NamedTuple, cast
 
 from realnum_cli.native import kernels
+from realnum_cli.rigidity.space import Space
 
 Label = int | str
 Edge = tuple[Label, Label]
@@ -19,8 +20,8 @@ class Graph(NamedTuple):
 
     @property
     def full_rank(self) -> int:
-        """The rank of a rigid graph on these vertices."""
-        return max(2 * len(self.vertices) - 3, 0)
+        """The rank of a rigid graph on these vertices, in the plane."""
+        return Space().full_rank(len(self.vertices))
 
     def numbered_edges(self) -> Sequence[tuple[int, int]]:
         """The edges, with each vertex as its place in `vertices`."""
@@ -67,6 +68,6 @@ def spanned_by(edges: Sequence[Edge]) -> Graph:
     return Graph(vertices, edges)
 
 
-def strip_of_triangles(vertices: Sequence[Label]) -> list[Edge]:
-    """Joins each vertex to the two before it."""
-    return [(u, v) for end, v in enumerate(vertices) for u in vertices[max(end - 2, 0) : end]]
+def strip_of_simplices(vertices: Sequence[Label], d: int = 2) -> list[Edge]:
+    """Joins each vertex to the d before it."""
+    return [(u, v) for end, v in enumerate(vertices) for u in vertices[max(end - d, 0) : end]]

@@ -3,7 +3,6 @@
 from operator import index
 from typing import NamedTuple
 
-from realnum_cli.native import kernels
 from realnum_cli.rigidity.errors import Refusal
 
 MAX_DIMENSION = 8
@@ -30,11 +29,6 @@ class Space(NamedTuple):
     def coordinates(self) -> int:
         """Of a point. The 2-sphere's have three."""
         return self.dimension + self.is_sphere
-
-    @property
-    def geometry(self) -> kernels.Geometry:
-        """What the kernels call it. They count in dimension 2 only."""
-        return kernels.Geometry.SPHERE if self.is_sphere else kernels.Geometry.PLANE
 
     def full_rank(self, vertices: int) -> int:
         """The number of edges of a minimally rigid graph."""

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from realnum_cli.native import kernels
 from realnum_cli.rigidity.errors import Refusal
-from realnum_cli.rigidity.graph import Edge, Graph, Label, strip_of_triangles
+from realnum_cli.rigidity.graph import Edge, Graph, Label, strip_of_simplices
 from realnum_cli.rigidity.structure import CASE_I, CASE_II, Structure
 
 
@@ -92,7 +92,7 @@ def _case_i(structure: Structure, index: int, stand_ins: bool) -> CaseI:
         if stand_ins and is_large and len(G_i.edges) > G_i.full_rank:
             # With the shared vertices first, the others come off again as vertices of degree 2.
             order = sorted(G_i.vertices, key=lambda vertex: memberships[vertex] == 1)
-            return Part(G_i, Graph(G_i.vertices, strip_of_triangles(order)), True)
+            return Part(G_i, Graph(G_i.vertices, strip_of_simplices(order)), True)
         return Part(G_i, Graph(G_i.vertices, [edge for edge in G_i.edges if edge in basis]))
 
     parts = sorted(map(part, components), key=lambda p: (p.has_ratio_one, -len(p.G_i.vertices)))

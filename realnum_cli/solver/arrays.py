@@ -16,11 +16,6 @@ def cartesian(points: Array) -> Array:
     return np.concatenate([(z + w) / 2, (z - w) / 2j, points[..., 2:]], axis=-1)
 
 
-def isotropic(points: Array) -> Array:
-    x, y = points[..., :1], points[..., 1:2]
-    return np.concatenate([x + 1j * y, x - 1j * y, points[..., 2:]], axis=-1)
-
-
 def dot(p: Array, q: Array) -> Array:
     """Without conjugation: complex points have complex squared lengths."""
     return np.asarray((p * q).sum(axis=-1, keepdims=True))

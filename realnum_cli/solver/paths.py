@@ -78,7 +78,7 @@ def follow(
         bars = np.array(system.bars, np.intc)
         with work.precision(0):
             work.tick()
-            tracker.follow(system.dimension, bars, start, target, *ends, care, work.threads, tick)
+            tracker.follow(system.dimension, bars, start, target, *ends, care, work.job, tick)
     return ends
 
 

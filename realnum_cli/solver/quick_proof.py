@@ -49,7 +49,7 @@ def certify(
                 parameters,
                 parameter_radii,
                 *result,
-                work.threads,
+                work.job,
                 lambda _: work.tick(),
             )
     return result

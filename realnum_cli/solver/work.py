@@ -1,4 +1,4 @@
-"""What the steps of one solution share: the job, the cores, and a turn at ball arithmetic."""
+"""What the steps of one solution share: the job, and a turn at ball arithmetic."""
 
 import os
 import threading
@@ -49,9 +49,8 @@ os.register_at_fork(after_in_child=_TURN.start_afresh)
 
 
 class Work:
-    def __init__(self, job: kernels.Job, threads: int) -> None:
+    def __init__(self, job: kernels.Job) -> None:
         self.job = job
-        self.threads = threads
         self.bits = 0  # of the balls, while this thread has its turn
         self._turn_ends = 0.0
         self._is_reporting = False

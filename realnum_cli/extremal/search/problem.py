@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 from realnum_cli.extremal.errors import RunError
 from realnum_cli.native import _search, kernels
 from realnum_cli.rigidity.errors import Refusal
-from realnum_cli.rigidity.graph import Graph, strip_of_triangles
+from realnum_cli.rigidity.graph import Graph, strip_of_simplices
 from realnum_cli.rigidity.structure import Structure
 
 MAX_VERTICES = _search.MAX_VERTICES
@@ -56,7 +56,7 @@ class Problem(NamedTuple):
     def plainest_graph(self, size: int) -> Graph:
         """A strip of triangles, with the excess at one end."""
         chords = [(u, v) for v in range(size) for u in range(v - 2)]
-        return Graph(range(size), [*strip_of_triangles(range(size)), *chords[: self.excess]])
+        return Graph(range(size), [*strip_of_simplices(range(size)), *chords[: self.excess]])
 
     def seconds_to_count(self, size: int) -> float:
         """Roughly, for a good graph. Work is shared out by this and never by the clock, so that a

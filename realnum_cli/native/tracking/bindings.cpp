@@ -82,15 +82,20 @@ class TickingQueue final : public Queue {
     Stopwatch since_tick_;
 };
 
-void share_out(int rows, int threads, const nb::callable& tick,
+// Among the caller's core and those that no other graph is using. A split costs idle lanes.
+void share_out(int rows, Workspace& workspace, const nb::callable& tick,
                const std::function<void(Queue&)>& work) {
     SharedQueue queue(rows);
     TickingQueue own(queue, tick);
     const nb::gil_scoped_release unlocked;
+    std::list<BusyCore> cores;
+    cores.emplace_back(workspace);
     std::list<Thread> others;
     try {
-        threads = std::min(threads, (rows + rows_at_once() - 1) / rows_at_once());
-        while (--threads > 0) others.emplace_back([&] { work(queue); });
+        while (workspace.idle_cores > 0 && int(cores.size()) * rows_at_once() < rows) {
+            cores.emplace_back(workspace);
+            others.emplace_back([&] { work(queue); });
+        }
     } catch (const std::system_error&) {
         // A cap on memory or processes. The threads that there are do the work.
     }
@@ -112,7 +117,7 @@ Care care_of(nb::handle care) {
 
 void follow_all(int dimension, Array<const int, 2> bars,
                 nb::ndarray<const Number, nb::c_contig> start, Array<const Number, 2> target,
-                Array<Number, 3> points, Array<double, 1> reached, nb::handle care, int threads,
+                Array<Number, 3> points, Array<double, 1> reached, nb::handle care, Job& job,
                 nb::callable tick) {
     const System system = system_of(dimension, bars, target, points);
     const bool is_products = start.ndim() == 3;
@@ -128,13 +133,12 @@ void follow_all(int dimension, Array<const int, 2> bars,
                       care_of(care),
                       scalars(points.data()),
                       reached.data()};
-    share_out(points.shape(0), threads, tick, [&](Queue& queue) { follow(paths, queue); });
+    share_out(points.shape(0), job.workspace, tick, [&](Queue& queue) { follow(paths, queue); });
 }
 
 void prove_all(int dimension, Array<const int, 2> bars, Array<const Number, 2> parameters,
                Array<const double, 1> parameter_radii, Array<Number, 3> points,
-               Array<double, 1> radii, Array<double, 1> clearances, int threads,
-               nb::callable tick) {
+               Array<double, 1> radii, Array<double, 1> clearances, Job& job, nb::callable tick) {
     const System system = system_of(dimension, bars, parameters, points);
     require(parameter_radii.shape(0) == parameters.shape(1));
     require(radii.shape(0) == points.shape(0) && clearances.shape(0) == points.shape(0));
@@ -146,15 +150,15 @@ void prove_all(int dimension, Array<const int, 2> bars, Array<const Number, 2> p
                         scalars(points.data()),
                         radii.data(),
                         clearances.data()};
-    share_out(points.shape(0), threads, tick, [&](Queue& queue) { prove(proofs, queue); });
+    share_out(points.shape(0), job.workspace, tick, [&](Queue& queue) { prove(proofs, queue); });
 }
 
 void bind(nb::module_& module) {
     module.def("follow", follow_all, "dimension"_a, "bars"_a, "start"_a, "target"_a,
-               "points"_a.noconvert(), "reached"_a.noconvert(), "care"_a, "threads"_a, "tick"_a);
+               "points"_a.noconvert(), "reached"_a.noconvert(), "care"_a, "job"_a, "tick"_a);
     module.def("prove", prove_all, "dimension"_a, "bars"_a, "parameters"_a, "parameter_radii"_a,
-               "points"_a.noconvert(), "radii"_a.noconvert(), "clearances"_a.noconvert(),
-               "threads"_a, "tick"_a);
+               "points"_a.noconvert(), "radii"_a.noconvert(), "clearances"_a.noconvert(), "job"_a,
+               "tick"_a);
 }
 
 } // namespace

@@ -11,7 +11,7 @@ from flint import nmod_mat
 
 from realnum_cli.native import kernels
 from realnum_cli.realisations.planning.plan import NO_EDGE, Bar, bars_at, ends
-from realnum_cli.rigidity.graph import Graph
+from realnum_cli.rigidity.graph import Graph, strip_of_simplices
 from realnum_cli.rigidity.space import Space
 
 _PRIME = 2**61 - 1
@@ -25,7 +25,7 @@ def with_stand_in(
     """The bars after a strip of simplices on the supports, and the vertex behind each number."""
     vertices = list(dict.fromkeys([*supports, *ends(bars)]))
     number = {vertex: place for place, vertex in enumerate(vertices)}
-    strip = [(u, v) for v in range(len(supports)) for u in range(max(v - dimension, 0), v)]
+    strip = strip_of_simplices(range(len(supports)), dimension)
     edges = [*strip, *((number[bar.u], number[bar.v]) for bar in bars)]
     return vertices, Graph(range(len(vertices)), edges)
 

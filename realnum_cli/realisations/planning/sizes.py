@@ -23,9 +23,7 @@ class Sizes:
         key = len(graph.vertices), *graph.numbered_edges()
         if key not in self._tallies:
             with self._work.precision(0):
-                self._tallies[key] = tally(
-                    graph, self._space, self._work.job, threads=self._work.threads, numerical=True
-                )
+                self._tallies[key] = tally(graph, self._space, self._work.job, numerical=True)
         return self._tallies[key]
 
     def after(self, plan: Plan, steps: int) -> int:

@@ -43,7 +43,6 @@ class Bounds(NamedTuple):
 
 class Route(NamedTuple):
     job: kernels.Job
-    threads: int
     numerical: bool  # Make sure that no solution is missed, where the bounds do not meet.
     is_second: bool = False  # of a double check: other cliques, and other random numbers
 

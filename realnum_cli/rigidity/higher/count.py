@@ -45,7 +45,6 @@ def tally(
     space: Space,
     job: kernels.Job,
     *,
-    threads: int,
     numerical: bool,
     double_check: bool = False,
     reflections: bool = False,
@@ -55,10 +54,10 @@ def tally(
         answer = Tally.exactly(count_quantity(graph, quantity, job, double_check=double_check))
     else:
         part = Part.of(graph, space)
-        answer = _tally(part, Route(job, threads, numerical))
+        answer = _tally(part, Route(job, numerical))
         if double_check:
             # The other clique's bound need not be met, and a second opinion need not be a proof.
-            second = _tally(part, Route(job, threads, numerical=True, is_second=True))
+            second = _tally(part, Route(job, numerical=True, is_second=True))
             agreed_count(answer.count, second.count)
     # Up to d points lie in a hyperplane, and so are their own mirror image.
     return answer.doubled() if reflections and len(graph.vertices) > space.dimension else answer

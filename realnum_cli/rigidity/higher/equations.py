@@ -46,7 +46,7 @@ class Equations:
         """By default, for random lengths."""
         return exhaustive.solve_all(
             self._system,
-            Work(route.job, route.threads),
+            Work(route.job),
             seed=seed,
             at_most=at_most,
             numerical=route.numerical,

@@ -9,9 +9,8 @@ from collections import Counter
 from itertools import islice
 from typing import NamedTuple
 
-import networkx as nx
-
 from realnum_cli.native import kernels
+from realnum_cli.rigidity.higher.components import strong_components
 from realnum_cli.rigidity.higher.part import Pair, Part, affordable_passes, book, cliques
 from realnum_cli.rigidity.higher.product import Product
 
@@ -80,11 +79,9 @@ def _make_room(ends: Pair, heads: dict[int, set[int]], d: int) -> int:
 
 def _groups(heads: dict[int, set[int]]) -> list[_Group]:
     """The largest first."""
-    arrows: nx.DiGraph[int] = nx.DiGraph()
-    arrows.add_edges_from((v, head) for v in heads for head in heads[v])
     groups = []
-    for members in nx.strongly_connected_components(arrows):
-        if edges := [(v, head) for v in sorted(members) for head in sorted(heads.get(v, ()))]:
-            ties = Counter(head for _, head in edges if head not in members)
-            groups.append(_Group(len(members), [v for v, _ in ties.most_common()], edges))
+    for members in strong_components(heads):
+        edges = [(v, head) for v in sorted(members) for head in sorted(heads[v])]
+        ties = Counter(head for _, head in edges if head not in members)
+        groups.append(_Group(len(members), [v for v, _ in ties.most_common()], edges))
     return sorted(groups, key=lambda group: -group.size)

@@ -11,8 +11,7 @@ pinned, such an equation is linear in the vertex as an edge to the hinge is, and
 from collections.abc import Iterator
 from itertools import islice
 
-import networkx as nx
-
+from realnum_cli.rigidity.higher.components import take_reachable
 from realnum_cli.rigidity.higher.part import Part, affordable_passes, cliques
 from realnum_cli.rigidity.higher.pinning import best_pinning
 
@@ -20,10 +19,12 @@ from realnum_cli.rigidity.higher.pinning import best_pinning
 def hinge_bounds(part: Part) -> Iterator[int]:
     neighbours = part.neighbours()
     for hinge in islice(cliques(neighbours, part.dimension - 1, 0), affordable_passes(part)):
-        rest = nx.Graph([(u, v) for u, v in part.edges if u not in hinge and v not in hinge])
-        for joint in nx.articulation_points(rest):
-            side = next(nx.connected_components(nx.restricted_view(rest, [joint], [])))
-            other_side = set(rest) - side - {joint}
+        rest = set(range(part.size)).difference(hinge)
+        for joint in rest:
+            other_side = rest - {joint}
+            side = take_reachable(min(other_side), neighbours, other_side)
+            if not other_side:
+                continue
             first = _degree_at_most(part, hinge, joint, side)
             second = _degree_at_most(part, hinge, joint, other_side)
             if first and second:
