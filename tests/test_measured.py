@@ -1,4 +1,4 @@
-"""Lengths with errors. The expected shapes are true drawings, and SciPy's fits from them."""
+"""Lengths with errors. The expected shapes are true drawings, and plain fits from them."""
 
 import json
 import math
@@ -9,7 +9,6 @@ import networkx as nx
 import numpy as np
 import pytest
 from frameworks import K4, PRISM, all_distances, nearest, random_rigid_graph, summary, with_lengths
-from scipy.optimize import least_squares
 from support import DATA, documents, run, table, thorough
 
 import realnum_cli as realnum
@@ -50,6 +49,20 @@ def rigid_edges(n, dimension, excess, rng):
     return [*graph.edges, *rng.sample(sorted(nx.non_edges(graph)), excess)]
 
 
+def least_squares(misses, x):
+    """Gauss and Newton's method, with numerical slopes. It shares nothing with the fitter."""
+    for _ in range(100):
+        nudges = 1e-6 * np.eye(len(x))
+        slopes = np.array([misses(x + nudge) - misses(x - nudge) for nudge in nudges]).T / 2e-6
+        step = np.linalg.lstsq(slopes, -misses(x), rcond=1e-7)[0]
+        while np.linalg.norm(misses(x + step)) > np.linalg.norm(misses(x)):
+            step /= 2
+        x = x + step
+        if abs(step).max() < 1e-9:
+            break
+    return x
+
+
 def best_fit(graph, points, sphere=False, fixed=0):
     """Of the relative misses. The first `fixed` vertices stay."""
     lengths = np.array([length for *_, length in graph.edges(data="length")])
@@ -60,7 +73,7 @@ def best_fit(graph, points, sphere=False, fixed=0):
     def misses(free):
         return readings(whole(free), graph.edges, sphere) / lengths - 1
 
-    fit = whole(least_squares(misses, points[fixed:].ravel(), ftol=1e-13, gtol=1e-13).x)
+    fit = whole(least_squares(misses, points[fixed:].ravel()))
     return fit / np.linalg.norm(fit, axis=1, keepdims=True) if sphere else fit
 
 
