@@ -59,6 +59,7 @@ def hard(bench: Bench) -> None:
         [[REALNUM, "count", "-j", jobs, path] for jobs in (1, 2)], bench.repeats
     )
     agree("two threads", first, second)
+    double_check(bench, "count", path, first)
     figures = f"{two.wall:.2f} s; {one.wall:.2f} s"
     work = f"one fresh graph on {size} vertices, `-j2` against `-j1`"
     bench.at_least(work, figures, one.wall / two.wall, 1.6)

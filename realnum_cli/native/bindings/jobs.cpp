@@ -70,4 +70,8 @@ void bind_all(nb::module_& module) {
     bind_batches(module);
 }
 
+// Both builds share this file, and Python calls the one of these that is named as the build is.
+NB_MODULE(_kernels, module) { bind_all(module); }
+NB_MODULE(_kernels_avx2, module) { bind_all(module); }
+
 } // namespace realnum

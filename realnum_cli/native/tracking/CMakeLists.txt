@@ -7,6 +7,10 @@ function(add_tracker name)
   add_plain_module(${name} batches.cpp)
   # A fused multiply-add in the wrong place would undo the exact sums and products.
   target_compile_options(${name} PRIVATE -O2 -ffp-contract=off ${ARGN})
+  # GCC's further passes take half as long again to compile, and gain 2% at most.
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    target_compile_options(${name} PRIVATE -O1 -finline-small-functions -fstrict-aliasing)
+  endif()
   target_link_libraries(${name} PRIVATE tracker_bindings)
 endfunction()
 
