@@ -16,8 +16,7 @@ from realnum_cli.realisations.planning.plan import Bar
 from realnum_cli.rigidity.space import Space
 from realnum_cli.rigidity.structure import Structure
 from realnum_cli.solver import roots
-from realnum_cli.solver.balls import ball
-from realnum_cli.solver.boxes import box_of
+from realnum_cli.solver.balls import ball, box_of
 from realnum_cli.solver.krawczyk import Equations
 from realnum_cli.solver.monodromy import monodromy
 from realnum_cli.solver.paths import with_low_parts

@@ -44,6 +44,11 @@ def upper_bound(number: acb) -> float:
     return math.nextafter(float(number.abs_upper()), math.inf)
 
 
+def box_of(root: Sequence[acb]) -> tuple[list[complex], float]:
+    centre = [complex(c) for c in root]
+    return centre, max(upper_bound(c - middle) for c, middle in zip(root, centre, strict=True))
+
+
 def midpoints(parts: Array) -> list[acb]:
     """From a row of high parts and a row of low parts."""
     return [(acb(high) + low).mid() for high, low in zip(*parts.tolist(), strict=True)]

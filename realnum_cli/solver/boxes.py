@@ -4,10 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-from flint import acb
 
 from realnum_cli.solver.arrays import Array
-from realnum_cli.solver.balls import upper_bound
 from realnum_cli.solver.system import System
 
 # A difference, a modulus, or a sum or product of positive numbers is off by about 2^-53 of itself.
@@ -29,11 +27,6 @@ class Boxes(NamedTuple):
 
 def joined(several: Sequence[Boxes]) -> Boxes:
     return Boxes(*map(np.concatenate, zip(*several, strict=True)))
-
-
-def box_of(root: Sequence[acb]) -> tuple[list[complex], float]:
-    centre = [complex(c) for c in root]
-    return centre, max(upper_bound(c - middle) for c, middle in zip(root, centre, strict=True))
 
 
 def clashes(system: System, boxes: Boxes) -> Array:

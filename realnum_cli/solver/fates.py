@@ -6,9 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from realnum_cli.solver.arrays import Array
-from realnum_cli.solver.balls import midpoints
-from realnum_cli.solver.boxes import Boxes, box_of, clashes
-from realnum_cli.solver.krawczyk import Equations
+from realnum_cli.solver.boxes import Boxes, clashes
 from realnum_cli.solver.paths import CAREFUL, Care, Ends, with_low_parts
 from realnum_cli.solver.quick_proof import certify
 from realnum_cli.solver.system import System
@@ -37,6 +35,10 @@ def enclosed(system: System, parameters: Array, ends: Ends, work: Work) -> Boxes
     quick = certify(system, with_low_parts(parameters), no_radii, ends.points[arrived], work)
     boxes.centres[arrived], boxes.radii[arrived] = quick.boxes()
     for path in arrived[np.isinf(quick.radii)]:
+        # Most counts never get here, and so do not wait for python-flint to load.
+        from realnum_cli.solver.balls import box_of, midpoints
+        from realnum_cli.solver.krawczyk import Equations
+
         work.tick()
         with work.precision(_BITS):
             equations = Equations.exactly(system, parameters)

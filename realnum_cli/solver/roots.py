@@ -8,8 +8,8 @@ import numpy as np
 from flint import acb, arb
 
 from realnum_cli.solver.arrays import Array, random_turn
-from realnum_cli.solver.balls import Point, midpoints, sharp_bits
-from realnum_cli.solver.boxes import Boxes, box_of, clashes
+from realnum_cli.solver.balls import Point, box_of, midpoints, sharp_bits
+from realnum_cli.solver.boxes import Boxes, clashes
 from realnum_cli.solver.krawczyk import Equations
 from realnum_cli.solver.monodromy import Start
 from realnum_cli.solver.paths import PRECISE, QUICK, Care, follow, setting_out, with_low_parts

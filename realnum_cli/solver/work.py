@@ -7,8 +7,6 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import TypeVar
 
-from flint import ctx
-
 from realnum_cli.native import kernels
 
 Item = TypeVar("Item")
@@ -25,6 +23,8 @@ class _Turn:
         self._bits_outside: int | None = None
 
     def take(self, bits: int) -> None:
+        from flint import ctx
+
         self._lock.acquire()
         self._bits_outside = ctx.prec
         ctx.prec = bits
@@ -40,6 +40,8 @@ class _Turn:
 
     def _restore_precision(self) -> None:
         if self._bits_outside is not None:
+            from flint import ctx
+
             ctx.prec = self._bits_outside
         self._bits_outside = None
 
