@@ -10,8 +10,8 @@ import pytest
 from support import IS_THOROUGH, job, ours, table
 
 import realnum_cli as realnum
+from realnum_cli.rigidity.components import strong_components
 from realnum_cli.rigidity.higher.bounds import Bounds, Route
-from realnum_cli.rigidity.higher.components import strong_components
 from realnum_cli.rigidity.higher.count import bounds_of
 from realnum_cli.rigidity.higher.part import Part
 from realnum_cli.rigidity.higher.pinning import best_pinning

@@ -8,7 +8,6 @@ from realnum_cli.library.jobs import check_timeout, running_job, workspace
 from realnum_cli.library.matrices import as_pattern
 from realnum_cli.native import kernels
 from realnum_cli.rigidity.graph import Graph
-from realnum_cli.rigidity.quantities import count_quantity, quantity_of_space
 from realnum_cli.rigidity.space import Space
 
 _PLANE, _SPHERE = kernels.Geometry.PLANE, kernels.Geometry.SPHERE
@@ -24,20 +23,17 @@ class Question(NamedTuple):
     numerical: bool
 
     def answer(self, graph: Graph, job: kernels.Job) -> int | float:
-        if self.space.dimension == 2 and (quantity := quantity_of_space(self.space)) is not None:
-            found = count_quantity(graph, quantity, job, self.reflections, self.double_check)
-        else:
-            from realnum_cli.rigidity.higher.count import tally
+        from realnum_cli.rigidity.higher.count import tally
 
-            found = tally(
-                graph,
-                self.space,
-                job,
-                numerical=self.numerical,
-                double_check=self.double_check,
-                reflections=self.reflections,
-            ).count
-        return found or math.inf
+        found = tally(
+            graph,
+            self.space,
+            job,
+            numerical=self.numerical,
+            double_check=self.double_check,
+            reflections=self.reflections,
+        )
+        return found.count or math.inf
 
 
 def count(

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from realnum_cli.extremal.errors import RunError
 from realnum_cli.native import kernels
+from realnum_cli.rigidity.space import Space
 
 # Up to here the batch path answers every graph. No larger census would ever end.
 MAX_VERTICES = kernels.QUICK_CORE_VERTICES
@@ -26,7 +27,7 @@ class CensusJob(NamedTuple):
         sphere: bool,
         shards: int | None,
     ) -> "CensusJob":
-        full_rank, pairs = max(2 * vertices - 3, 0), vertices * (vertices - 1) // 2
+        full_rank, pairs = Space().full_rank(vertices), vertices * (vertices - 1) // 2
         least, most = 0, pairs
         if excess is not None:
             least = full_rank + excess[0]

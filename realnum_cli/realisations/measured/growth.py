@@ -6,7 +6,6 @@ branches, and pull the random spots to where they belong.
 """
 
 import heapq
-from collections.abc import Iterable
 
 import numpy as np
 
@@ -14,6 +13,7 @@ from realnum_cli.realisations.measured.measurements import Measurements
 from realnum_cli.realisations.measured.pruning import Addition, DeadEnd, Pruner
 from realnum_cli.realisations.measured.shapes import Flip
 from realnum_cli.realisations.measured.spots import spots
+from realnum_cli.rigidity.components import components
 from realnum_cli.solver.arrays import Array
 from realnum_cli.solver.work import Work
 
@@ -78,7 +78,7 @@ class Growth:
             drawings = self._with_clear_vertices(drawings, region, newest)
             if region and len(drawings):
                 # Parts with no edge between them need not multiply each other's branches.
-                *smaller, region = sorted(self._components(region), key=len)
+                *smaller, region = sorted(components(region, self._near), key=len)
                 twigs += smaller
                 front = sorted(region.intersection(self._front()))
                 vertex = max(front, key=self._promise)
@@ -208,13 +208,3 @@ class Growth:
         region.remove(vertex)
         if self._loose and vertex not in self._loose:
             self._loose.append(vertex)
-
-    def _components(self, region: set[int]) -> Iterable[set[int]]:
-        left = set(region)
-        while left:
-            component = [left.pop()]
-            for vertex in component:
-                reached = left.intersection(self._near[vertex])
-                left -= reached
-                component += reached
-            yield set(component)

@@ -10,7 +10,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from realnum_cli.native import kernels
-from realnum_cli.rigidity.higher.components import strong_components
+from realnum_cli.rigidity.components import strong_components
 from realnum_cli.rigidity.higher.part import Pair, Part, affordable_passes, book, cliques
 from realnum_cli.rigidity.higher.product import Product
 

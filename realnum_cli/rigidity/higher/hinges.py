@@ -11,7 +11,7 @@ pinned, such an equation is linear in the vertex as an edge to the hinge is, and
 from collections.abc import Iterator
 from itertools import islice
 
-from realnum_cli.rigidity.higher.components import take_reachable
+from realnum_cli.rigidity.components import components
 from realnum_cli.rigidity.higher.part import Part, affordable_passes, cliques
 from realnum_cli.rigidity.higher.pinning import best_pinning
 
@@ -21,12 +21,11 @@ def hinge_bounds(part: Part) -> Iterator[int]:
     for hinge in islice(cliques(neighbours, part.dimension - 1, 0), affordable_passes(part)):
         rest = set(range(part.size)).difference(hinge)
         for joint in rest:
-            other_side = rest - {joint}
-            side = take_reachable(min(other_side), neighbours, other_side)
-            if not other_side:
+            side, *others = sorted(components(rest - {joint}, neighbours), key=min)
+            if not others:
                 continue
             first = _degree_at_most(part, hinge, joint, side)
-            second = _degree_at_most(part, hinge, joint, other_side)
+            second = _degree_at_most(part, hinge, joint, set().union(*others))
             if first and second:
                 yield 2 * first * second
 

@@ -1,22 +1,18 @@
 """Components of graphs that are given by the neighbours of each vertex.
 
-Each graph of a stream asks for hundreds. NetworkX would take an eighth of the time of its count.
+Each graph of a stream in space asks for hundreds. NetworkX would take an eighth of its time.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+Neighbours = Sequence[Iterable[int]] | Mapping[int, Iterable[int]]
 
 
-def take_reachable(
-    start: int, neighbours: Sequence[set[int]] | Mapping[int, set[int]], left: set[int]
-) -> set[int]:
-    """Moves out of `left` all that paths within it reach from the start."""
-    left.remove(start)
-    reached = [start]
-    for vertex in reached:
-        onward = neighbours[vertex] & left
-        left -= onward
-        reached += onward
-    return set(reached)
+def components(vertices: Iterable[int], neighbours: Neighbours) -> Iterator[set[int]]:
+    """Of the subgraph on these vertices."""
+    left = set(vertices)
+    while left:
+        yield _take_reachable(left.pop(), neighbours, left)
 
 
 def strong_components(heads: Mapping[int, set[int]]) -> Iterator[set[int]]:
@@ -29,7 +25,18 @@ def strong_components(heads: Mapping[int, set[int]]) -> Iterator[set[int]]:
     left = set(heads)
     for vertex in reversed(_in_finishing_order(heads)):
         if vertex in left:
-            yield take_reachable(vertex, tails, left)
+            yield _take_reachable(vertex, tails, left)
+
+
+def _take_reachable(start: int, neighbours: Neighbours, left: set[int]) -> set[int]:
+    """Moves out of `left` all that paths within it reach from the start."""
+    left.discard(start)
+    reached = [start]
+    for vertex in reached:
+        onward = left.intersection(neighbours[vertex])
+        left -= onward
+        reached += onward
+    return set(reached)
 
 
 def _in_finishing_order(heads: Mapping[int, set[int]]) -> list[int]:
